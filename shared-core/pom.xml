@@ -1,0 +1,64 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.activestim</groupId><artifactId>activestim</artifactId><version>1.0.0</version>
+  </parent>
+  <artifactId>activestim-core</artifactId>
+  <name>ActiveStim core</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ejml</groupId><artifactId>ejml-core</artifactId><version>${ejml.version}</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId><artifactId>ejml-ddense</artifactId><version>${ejml.version}</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId><artifactId>ejml-fdense</artifactId><version>${ejml.version}</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
+      <classifier>${native.platform}</classifier><scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
+      <classifier>${native.platform}</classifier><scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.razorvine</groupId><artifactId>pickle</artifactId><version>1.5</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.15.0</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId><version>3.6.1</version>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId><artifactId>mfl-core</artifactId><version>0.5.15</version>
+    </dependency>
+    <dependency>
+      <groupId>com.samskivert</groupId><artifactId>jmustache</artifactId><version>1.15</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId><artifactId>chart.js</artifactId><version>4.4.9</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <!-- gson's classes name these annotations; the compiler warns without them. -->
+    <dependency>
+      <groupId>com.google.errorprone</groupId><artifactId>error_prone_annotations</artifactId><version>2.42.0</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>
