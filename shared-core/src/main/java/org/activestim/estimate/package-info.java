@@ -1,0 +1,5 @@
+/** From trials to causal connectivity. */
+@NullMarked
+package org.activestim.estimate;
+
+import org.jspecify.annotations.NullMarked;

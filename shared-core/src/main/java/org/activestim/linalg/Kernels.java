@@ -1,0 +1,40 @@
+package org.activestim.linalg;
+
+import org.jspecify.annotations.Nullable;
+
+/** The seam between ActiveStim and a linear-algebra library. Shapes are checked, and not empty, on arrival. */
+interface Kernels {
+    String name();
+
+    /** sum += factor * op(left) * op(right). */
+    void addProduct(
+            Matrix sum, double factor, Matrix left, boolean transposeLeft, Matrix right, boolean transposeRight);
+
+    /** result = op(left) * op(right), in single precision, for a rows x columns result. */
+    void product(
+            float[] result,
+            float[] left,
+            boolean transposeLeft,
+            float[] right,
+            boolean transposeRight,
+            int rows,
+            int columns,
+            int inner);
+
+    /** matrix' * matrix. */
+    Matrix gram(Matrix matrix);
+
+    Eigen eigen(Matrix symmetric);
+
+    Svd svd(Matrix matrix);
+
+    /** The lower triangle L with L L' = symmetric, or null when it is not positive definite. */
+    @Nullable
+    Matrix cholesky(Matrix symmetric);
+
+    /** op(lower)^-1 * right. */
+    Matrix solveTriangular(Matrix lower, boolean transpose, Matrix right);
+
+    /** (lower * lower')^-1. */
+    Matrix inverseFromCholesky(Matrix lower);
+}

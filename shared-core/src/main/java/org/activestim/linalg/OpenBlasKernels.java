@@ -1,0 +1,171 @@
+package org.activestim.linalg;
+
+import java.util.Arrays;
+import org.bytedeco.openblas.global.openblas;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * OpenBLAS and its LAPACK. LAPACK is called column by column on our row-by-row storage, which it reads as the
+ * transpose: that saves its own transposing copies.
+ */
+final class OpenBlasKernels implements Kernels {
+    private static final int ROW_MAJOR = 101;
+    private static final int COLUMN_MAJOR = 102;
+    private static final int PLAIN = 111;
+    private static final int TRANSPOSED = 112;
+    private static final int LOWER = 122;
+    private static final int NON_UNIT = 131;
+    private static final int LEFT = 141;
+    private static final byte OUR_LOWER = 'U';
+
+    /** Throws a linkage error unless BLAS and LAPACK both load and answer rightly. */
+    OpenBlasKernels() {
+        Matrix probe = new Matrix(2, 2, new double[] {2, 1, 1, 2});
+        if (!(Math.abs(eigen(gram(probe)).values()[0] - 9) < 1e-9)) {
+            throw new UnsatisfiedLinkError("OpenBLAS gives wrong results on this processor");
+        }
+    }
+
+    @Override
+    public String name() {
+        return "OpenBLAS";
+    }
+
+    @Override
+    public void addProduct(
+            Matrix sum, double factor, Matrix left, boolean transposeLeft, Matrix right, boolean transposeRight) {
+        int inner = transposeLeft ? left.rows() : left.columns();
+        openblas.cblas_dgemm(
+                ROW_MAJOR,
+                form(transposeLeft),
+                form(transposeRight),
+                sum.rows(),
+                sum.columns(),
+                inner,
+                factor,
+                left.values,
+                left.columns(),
+                right.values,
+                right.columns(),
+                1,
+                sum.values,
+                sum.columns());
+    }
+
+    @Override
+    public void product(
+            float[] result,
+            float[] left,
+            boolean transposeLeft,
+            float[] right,
+            boolean transposeRight,
+            int rows,
+            int columns,
+            int inner) {
+        openblas.cblas_sgemm(
+                ROW_MAJOR,
+                form(transposeLeft),
+                form(transposeRight),
+                rows,
+                columns,
+                inner,
+                1,
+                left,
+                transposeLeft ? rows : inner,
+                right,
+                transposeRight ? inner : columns,
+                0,
+                result,
+                columns);
+    }
+
+    @Override
+    public Matrix gram(Matrix matrix) {
+        int size = matrix.columns();
+        Matrix gram = new Matrix(size, size);
+        openblas.cblas_dsyrk(
+                ROW_MAJOR, LOWER, TRANSPOSED, size, matrix.rows(), 1, matrix.values, size, 0, gram.values, size);
+        return gram.mirrorLower();
+    }
+
+    @Override
+    public Eigen eigen(Matrix symmetric) {
+        int size = symmetric.rows();
+        Matrix vectorRows = symmetric.copy();
+        double[] values = new double[size];
+        check(openblas.LAPACKE_dsyevd(COLUMN_MAJOR, (byte) 'V', (byte) 'L', size, vectorRows.values, size, values));
+        return new Eigen(values, vectorRows);
+    }
+
+    @Override
+    public Svd svd(Matrix matrix) {
+        int rows = matrix.rows();
+        int columns = matrix.columns();
+        int rank = Math.min(rows, columns);
+        double[] values = new double[rank];
+        Matrix left = new Matrix(rows, rank);
+        Matrix rightRows = new Matrix(rank, columns);
+        check(openblas.LAPACKE_dgesdd(
+                COLUMN_MAJOR,
+                (byte) 'S',
+                columns,
+                rows,
+                matrix.values.clone(),
+                columns,
+                values,
+                rightRows.values,
+                columns,
+                left.values,
+                rank));
+        return new Svd(left, values, rightRows.transposed());
+    }
+
+    @Override
+    public @Nullable Matrix cholesky(Matrix symmetric) {
+        int size = symmetric.rows();
+        Matrix lower = symmetric.copy();
+        if (openblas.LAPACKE_dpotrf(COLUMN_MAJOR, OUR_LOWER, size, lower.values, size) != 0) {
+            return null;
+        }
+        for (int row = 0; row < size; row++) {
+            Arrays.fill(lower.values, row * size + row + 1, (row + 1) * size, 0);
+        }
+        return lower;
+    }
+
+    @Override
+    public Matrix solveTriangular(Matrix lower, boolean transpose, Matrix right) {
+        Matrix solution = right.copy();
+        openblas.cblas_dtrsm(
+                ROW_MAJOR,
+                LEFT,
+                LOWER,
+                form(transpose),
+                NON_UNIT,
+                right.rows(),
+                right.columns(),
+                1,
+                lower.values,
+                lower.rows(),
+                solution.values,
+                right.columns());
+        return solution;
+    }
+
+    @Override
+    public Matrix inverseFromCholesky(Matrix lower) {
+        Matrix inverse = lower.copy();
+        check(openblas.LAPACKE_dpotri(COLUMN_MAJOR, OUR_LOWER, lower.rows(), inverse.values, lower.rows()));
+        return inverse.mirrorLower();
+    }
+
+    private static int form(boolean transpose) {
+        return transpose ? TRANSPOSED : PLAIN;
+    }
+
+    private static void check(int status) {
+        if (status != 0) {
+            throw new ArithmeticException("LAPACK failed with status " + status);
+        }
+    }
+}

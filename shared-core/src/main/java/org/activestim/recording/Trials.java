@@ -1,0 +1,90 @@
+package org.activestim.recording;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.activestim.linalg.Matrix;
+
+/** What every estimator reads: for each trial, the stimulus u and the response z = H u + offset + noise. */
+public final class Trials {
+    private final Rois rois;
+    private final List<Stimulus> stimuli;
+    private final Matrix responses;
+
+    /** Freezes {@code responses}: trials x cells, NaN where missing. */
+    public Trials(Rois rois, List<Stimulus> stimuli, Matrix responses) {
+        if (responses.rows() != stimuli.size() || responses.columns() != rois.size()) {
+            throw new IllegalArgumentException("Responses need one row for each stimulus and one column for each cell");
+        }
+        for (Stimulus stimulus : stimuli) {
+            if (!stimulus.isBlank() && (stimulus.cell(0) < 0 || stimulus.cell(stimulus.size() - 1) >= rois.size())) {
+                throw new IllegalArgumentException("A stimulus targets a cell that is not listed: " + stimulus);
+            }
+        }
+        this.rois = rois;
+        this.stimuli = Collections.unmodifiableList(new ArrayList<>(stimuli));
+        this.responses = responses.freeze();
+    }
+
+    /** The state before the first trial. */
+    public static Trials none(Rois rois) {
+        return new Trials(rois, Collections.emptyList(), new Matrix(0, rois.size()));
+    }
+
+    public Rois rois() {
+        return rois;
+    }
+
+    public int count() {
+        return stimuli.size();
+    }
+
+    public int cellCount() {
+        return rois.size();
+    }
+
+    public List<Stimulus> stimuli() {
+        return stimuli;
+    }
+
+    /** Trials x cells, NaN where missing. */
+    public Matrix responses() {
+        return responses;
+    }
+
+    /** For each trial, the number of its distinct stimulus, counted from 0 in order of first use. */
+    public int[] groupLabels() {
+        Map<Stimulus, Integer> labels = new HashMap<>();
+        int[] result = new int[count()];
+        for (int trial = 0; trial < result.length; trial++) {
+            labels.putIfAbsent(stimuli.get(trial), labels.size());
+            result[trial] = labels.getOrDefault(stimuli.get(trial), 0);
+        }
+        return result;
+    }
+
+    public Trials select(int[] trials) {
+        return new Trials(
+                rois,
+                Arrays.stream(trials).mapToObj(stimuli::get).collect(Collectors.toList()),
+                responses.selectRows(trials));
+    }
+
+    /** These trials, then later ones of the same cells. */
+    public Trials followedBy(Trials later) {
+        if (!Arrays.equals(rois.numbers(), later.rois.numbers())) {
+            throw new IllegalArgumentException("Only trials of the same cells can be joined");
+        }
+        List<Stimulus> all = new ArrayList<>(stimuli);
+        all.addAll(later.stimuli);
+        Matrix joined = new Matrix(all.size(), cellCount());
+        for (int trial = 0; trial < all.size(); trial++) {
+            joined.setRow(trial, trial < count() ? responses.row(trial) : later.responses.row(trial - count()));
+        }
+        return new Trials(rois, all, joined);
+    }
+}
