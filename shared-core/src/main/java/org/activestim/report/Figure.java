@@ -1,0 +1,9 @@
+package org.activestim.report;
+
+/** Something that a {@link Section} shows: a chart, a heat map, a field of view or a table. */
+public abstract class Figure {
+    Figure() {}
+
+    /** An HTML fragment in which all of the caller's text is escaped. */
+    abstract String html();
+}

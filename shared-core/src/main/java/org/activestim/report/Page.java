@@ -1,0 +1,69 @@
+package org.activestim.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** One self-contained HTML page: a title, headline figures, warnings, then sections. All text is plain text. */
+public final class Page {
+    private static final String CHART_LIBRARY = "/META-INF/resources/webjars/chart.js/4.4.9/dist/chart.umd.js";
+
+    private final String title;
+    private final String subtitle;
+    private final List<Map<String, Object>> headlines = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final List<Section> sections = new ArrayList<>();
+
+    public Page(String title, String subtitle) {
+        this.title = title;
+        this.subtitle = subtitle;
+    }
+
+    /** A large figure at the top, such as "663" over "cells". */
+    public Page headline(String value, String label) {
+        headlines.add(Templates.values("value", value, "label", label));
+        return this;
+    }
+
+    /** Shown together, above the first section. */
+    public Page warnings(Collection<String> plainWords) {
+        warnings.addAll(plainWords);
+        return this;
+    }
+
+    /** Appends a section and returns it for filling. */
+    public Section section(String heading) {
+        Section section = new Section(heading);
+        sections.add(section);
+        return section;
+    }
+
+    /** The whole page, to be stored as UTF-8. */
+    public String html() {
+        return Templates.fill(
+                "page",
+                Templates.values(
+                        "title",
+                        title,
+                        "subtitle",
+                        subtitle,
+                        "headlines",
+                        headlines,
+                        "hasWarnings",
+                        !warnings.isEmpty(),
+                        "warnings",
+                        warnings,
+                        "sections",
+                        sections.stream().map(Section::values).collect(Collectors.toList()),
+                        "style",
+                        Templates.resource("page.css"),
+                        "library",
+                        Templates.resource(CHART_LIBRARY).replace("//# sourceMappingURL", "// map"),
+                        "script",
+                        Templates.resource("charts.js")));
+    }
+}
