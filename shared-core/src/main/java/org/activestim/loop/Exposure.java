@@ -1,0 +1,53 @@
+package org.activestim.loop;
+
+import java.util.Arrays;
+
+/** A request for one pulse of light: a mask, and what it will deliver. */
+public final class Exposure {
+    private final byte[] mask;
+    private final int[] cells;
+    private final double[] cellMilliwatts;
+    private final double totalMilliwatts;
+    private final double pulseMillis;
+
+    /**
+     * @param mask shared, not copied: the caller leaves it unchanged
+     * @param cells for each spot, the number under which its rest is counted: its cell, or any number for a spot of a
+     *     calibration pattern
+     * @param cellMilliwatts the power in each spot
+     * @param totalMilliwatts the power of the whole beam, which also covers what the panel loses
+     */
+    public Exposure(byte[] mask, int[] cells, double[] cellMilliwatts, double totalMilliwatts, double pulseMillis) {
+        if (cells.length == 0 || cells.length != cellMilliwatts.length) {
+            throw new IllegalArgumentException("An exposure needs at least one spot, and a power for each");
+        }
+        if (Arrays.stream(cells).distinct().count() != cells.length) {
+            throw new IllegalArgumentException("An exposure lights each cell once");
+        }
+        this.mask = mask;
+        this.cells = cells.clone();
+        this.cellMilliwatts = cellMilliwatts.clone();
+        this.totalMilliwatts = totalMilliwatts;
+        this.pulseMillis = pulseMillis;
+    }
+
+    byte[] mask() {
+        return mask;
+    }
+
+    int[] cells() {
+        return cells;
+    }
+
+    double[] cellMilliwatts() {
+        return cellMilliwatts;
+    }
+
+    double totalMilliwatts() {
+        return totalMilliwatts;
+    }
+
+    double pulseMillis() {
+        return pulseMillis;
+    }
+}
