@@ -1,0 +1,18 @@
+package org.activestim.fiji.bridge;
+
+import java.nio.file.Path;
+import org.activestim.task.Progress;
+
+/** Where an operation runs, as far as it needs to know: who hears its progress and who sees its results. */
+public interface Host extends Progress {
+    /** Text that is a result: standard output in a shell, the Log window in Fiji. A line break follows it. */
+    void print(String text);
+
+    /** Names a finished report. After a dialog, Fiji also opens it in the browser. */
+    default void showReport(Path page) {
+        print("Report: " + page.toAbsolutePath().normalize());
+    }
+
+    /** Shows the matrix and the connections of a finished fit, where there is a screen. */
+    default void showFit(Path folder) {}
+}
