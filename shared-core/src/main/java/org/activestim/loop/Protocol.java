@@ -1,0 +1,338 @@
+package org.activestim.loop;
+
+import static org.activestim.loop.Checks.notNegative;
+import static org.activestim.loop.Checks.plain;
+import static org.activestim.loop.Checks.positive;
+import static org.activestim.loop.Checks.require;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a run does: its light, its timing, how it chooses groups and when it ends. Checked when it is built. */
+public final class Protocol {
+    private final Builder values;
+
+    private Protocol(Builder values) {
+        this.values = values;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Reads what {@link #toJson} wrote; {@code source} names the text in a refusal. */
+    public static Protocol fromJson(String json, String source) {
+        return ProtocolJson.read(json, source);
+    }
+
+    public String toJson() {
+        return ProtocolJson.write(values);
+    }
+
+    public Builder toBuilder() {
+        return ProtocolJson.copy(values);
+    }
+
+    public DoseLimits limits() {
+        return Objects.requireNonNull(values.limits);
+    }
+
+    /** The power at a cell at full drive. It has no default. */
+    public double cellMilliwatts() {
+        return values.cellMilliwatts;
+    }
+
+    /** How long the light is on in each trial. */
+    public double pulseMillis() {
+        return values.pulseMillis;
+    }
+
+    /** From one trial's onset to the next. */
+    public double trialMillis() {
+        return values.trialMillis;
+    }
+
+    /** How long the SLM needs after a new mask. */
+    public double settleMillis() {
+        return values.settleMillis;
+    }
+
+    /** The run ends after this many trials. */
+    public int trialCount() {
+        return values.trialCount;
+    }
+
+    /** The run ends after this long, pauses included; 0 for no such end. */
+    public double minutes() {
+        return values.minutes;
+    }
+
+    /** The run ends once the expected relative error is this low; 0 for no such end. */
+    public double targetError() {
+        return values.targetError;
+    }
+
+    /** How groups are chosen, by the name that the design command uses. */
+    public String policy() {
+        return values.policy;
+    }
+
+    /** The most targets in a trial. */
+    public int groupSize() {
+        return values.groupSize;
+    }
+
+    /** The share of trials with no target. */
+    public double blankShare() {
+        return values.blankShare;
+    }
+
+    /** The largest share of the trials in which one cell is a target. */
+    public double cellShare() {
+        return values.cellShare;
+    }
+
+    /** The least distance between targets of one group. */
+    public double spacingPixels() {
+        return values.spacingPixels;
+    }
+
+    /** The ROI numbers that may be targeted; none means all. */
+    public int[] targetRois() {
+        return values.targetRois.clone();
+    }
+
+    /** The ROI numbers whose outputs matter most; none means all. */
+    public int[] senderRois() {
+        return values.senderRois.clone();
+    }
+
+    /** The ROI numbers whose inputs matter most; none means all. */
+    public int[] responderRois() {
+        return values.responderRois.clone();
+    }
+
+    /** On a simulated clock, a run repeats exactly for a seed. */
+    public long seed() {
+        return values.seed;
+    }
+
+    /** Imaging before the first trial, in which the cells are found in today's image. */
+    public double baselineSeconds() {
+        return values.baselineSeconds;
+    }
+
+    /** The run stops when the field has moved this far from where it started. */
+    public double motionLimitPixels() {
+        return values.motionLimitPixels;
+    }
+
+    /** The run stops when no frame comes for this long, or when frames are handled this late. */
+    public double frameTimeoutMillis() {
+        return values.frameTimeoutMillis;
+    }
+
+    /** The longest that a frame takes to reach the computer; frames this soon after a pulse count as lit. */
+    public double frameDelayMillis() {
+        return values.frameDelayMillis;
+    }
+
+    /** The fewest new trials that start a refit. */
+    public int refitTrials() {
+        return values.refitTrials;
+    }
+
+    /** Collects the settings; each is described at the protocol's method of the same name. */
+    public static final class Builder {
+        private @Nullable DoseLimits limits;
+        private double cellMilliwatts = Double.NaN;
+        private double pulseMillis = 150;
+        private double trialMillis = 750;
+        private double settleMillis = 15;
+        private int trialCount = 1000;
+        private double minutes = 0;
+        private double targetError = 0;
+        private String policy = "bayes";
+        private int groupSize = 10;
+        private double blankShare = 0.05;
+        private double cellShare = 1;
+        private double spacingPixels = 0;
+        private int[] targetRois = {};
+        private int[] senderRois = {};
+        private int[] responderRois = {};
+        private long seed = 1;
+        private double baselineSeconds = 5;
+        private double motionLimitPixels = 10;
+        private double frameTimeoutMillis = 1000;
+        private double frameDelayMillis = 30;
+        private int refitTrials = 10;
+
+        private Builder() {}
+
+        public Builder limits(DoseLimits value) {
+            limits = value;
+            return this;
+        }
+
+        public Builder cellMilliwatts(double value) {
+            cellMilliwatts = value;
+            return this;
+        }
+
+        public Builder pulseMillis(double value) {
+            pulseMillis = value;
+            return this;
+        }
+
+        public Builder trialMillis(double value) {
+            trialMillis = value;
+            return this;
+        }
+
+        public Builder settleMillis(double value) {
+            settleMillis = value;
+            return this;
+        }
+
+        public Builder trialCount(int value) {
+            trialCount = value;
+            return this;
+        }
+
+        public Builder minutes(double value) {
+            minutes = value;
+            return this;
+        }
+
+        public Builder targetError(double value) {
+            targetError = value;
+            return this;
+        }
+
+        public Builder policy(String value) {
+            policy = value;
+            return this;
+        }
+
+        public Builder groupSize(int value) {
+            groupSize = value;
+            return this;
+        }
+
+        public Builder blankShare(double value) {
+            blankShare = value;
+            return this;
+        }
+
+        public Builder cellShare(double value) {
+            cellShare = value;
+            return this;
+        }
+
+        public Builder spacingPixels(double value) {
+            spacingPixels = value;
+            return this;
+        }
+
+        public Builder targetRois(int... value) {
+            targetRois = value.clone();
+            return this;
+        }
+
+        public Builder senderRois(int... value) {
+            senderRois = value.clone();
+            return this;
+        }
+
+        public Builder responderRois(int... value) {
+            responderRois = value.clone();
+            return this;
+        }
+
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        public Builder baselineSeconds(double value) {
+            baselineSeconds = value;
+            return this;
+        }
+
+        public Builder motionLimitPixels(double value) {
+            motionLimitPixels = value;
+            return this;
+        }
+
+        public Builder frameTimeoutMillis(double value) {
+            frameTimeoutMillis = value;
+            return this;
+        }
+
+        public Builder frameDelayMillis(double value) {
+            frameDelayMillis = value;
+            return this;
+        }
+
+        public Builder refitTrials(int value) {
+            refitTrials = value;
+            return this;
+        }
+
+        /** Refuses settings that are out of range, or that could not run within the dose limits. */
+        public Protocol build() {
+            require(limits != null, "The dose limits have no default: state all five.");
+            checkRanges();
+            checkDose(Objects.requireNonNull(limits));
+            return new Protocol(ProtocolJson.copy(this));
+        }
+
+        private void checkRanges() {
+            positive("The power per cell", cellMilliwatts);
+            positive("The pulse length", pulseMillis);
+            positive("The trial length", trialMillis);
+            notNegative("The SLM's settling time", settleMillis);
+            positive("The number of trials", trialCount);
+            notNegative("The time limit", minutes);
+            notNegative("The target error", targetError);
+            positive("The group size", groupSize);
+            require(blankShare >= 0 && blankShare < 1, "The share of blank trials must be from 0 to below 1.");
+            require(cellShare > 0 && cellShare <= 1, "A cell's share of the trials must be above 0 and at most 1.");
+            notNegative("The spacing of targets", spacingPixels);
+            positive("The baseline time", baselineSeconds);
+            positive("The limit on motion", motionLimitPixels);
+            positive("The frame time-out", frameTimeoutMillis);
+            notNegative("The frame delay", frameDelayMillis);
+            positive("The number of trials between refits", refitTrials);
+            double busyMillis = pulseMillis + Guard.CLOSING_MILLIS + Math.max(settleMillis, frameDelayMillis);
+            require(
+                    trialMillis > busyMillis,
+                    "A trial of " + plain(trialMillis) + " ms leaves no time for a response. Make it well over "
+                            + plain(busyMillis) + " ms, or shorten the pulse.");
+        }
+
+        private void checkDose(DoseLimits dose) {
+            require(
+                    cellMilliwatts <= dose.cellMilliwatts(),
+                    "The power per cell, " + plain(cellMilliwatts) + " mW, is over its limit of "
+                            + plain(dose.cellMilliwatts()) + " mW.");
+            double groupMilliwatts = groupSize * cellMilliwatts;
+            require(
+                    groupMilliwatts <= dose.totalMilliwatts(),
+                    "A group of " + groupSize + " needs at least " + plain(groupMilliwatts)
+                            + " mW, over the limit on total power of " + plain(dose.totalMilliwatts())
+                            + " mW. Use smaller groups or less power.");
+            require(
+                    pulseMillis + Guard.CLOSING_MILLIS <= dose.pulseMillis(),
+                    "A pulse of " + plain(pulseMillis) + " ms must be at least " + plain(Guard.CLOSING_MILLIS)
+                            + " ms under its limit of " + plain(dose.pulseMillis())
+                            + " ms, because closing the gate takes time.");
+            double averageMilliwatts = groupMilliwatts * pulseMillis / trialMillis;
+            require(
+                    averageMilliwatts <= dose.averageMilliwatts(),
+                    "These trials average at least " + plain(averageMilliwatts) + " mW, over the limit of "
+                            + plain(dose.averageMilliwatts())
+                            + " mW. Use longer trials, shorter pulses or less power.");
+        }
+    }
+}

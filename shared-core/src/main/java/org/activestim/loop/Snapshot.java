@@ -1,0 +1,160 @@
+package org.activestim.loop;
+
+import java.util.Optional;
+import org.activestim.estimate.Connectivity;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Stimulus;
+import org.jspecify.annotations.Nullable;
+
+/** One moment of a run, for display. It never changes, so any thread may read it. */
+public final class Snapshot {
+    private final Draft values;
+
+    private Snapshot(Draft values) {
+        this.values = values;
+    }
+
+    public RunState state() {
+        return values.state;
+    }
+
+    /** What is going on, or why the run ended, in words for the user. */
+    public String message() {
+        return values.message;
+    }
+
+    /** Trials given so far, blanks and those before a resumption included. */
+    public int trialCount() {
+        return values.trialCount;
+    }
+
+    public double elapsedSeconds() {
+        return values.elapsedSeconds;
+    }
+
+    /** The cells, where they were found in today's image. */
+    public Rois rois() {
+        return values.rois;
+    }
+
+    /** The latest trial's targets, as indices into {@link #rois}. */
+    public Stimulus targets() {
+        return values.targets;
+    }
+
+    public int fieldWidthPixels() {
+        return values.fieldWidthPixels;
+    }
+
+    /** A recent frame, row by row, moved back into register with {@link #rois}; empty before the first. */
+    public float[] field() {
+        float[] field = new float[values.frame.length];
+        int width = values.fieldWidthPixels;
+        int across = (int) Math.round(values.shiftXPixels);
+        int down = (int) Math.round(values.shiftYPixels);
+        for (int pixel = 0; pixel < field.length; pixel++) {
+            int x = Math.max(0, Math.min(width - 1, pixel % width + across));
+            int y = Math.max(0, Math.min(field.length / width - 1, pixel / width + down));
+            field[pixel] = values.frame[y * width + x] & 0xFFFF;
+        }
+        return field;
+    }
+
+    /** How far the field is from where it started. */
+    public double motionPixels() {
+        return Math.hypot(values.shiftXPixels, values.shiftYPixels);
+    }
+
+    /** The latest fit. The same object is given until there is a newer one. */
+    public Optional<Connectivity> connectivity() {
+        return Optional.ofNullable(values.connectivity);
+    }
+
+    /** The number of trials in each fit so far. */
+    public double[] fitTrialCounts() {
+        return values.fitTrialCounts.clone();
+    }
+
+    /** The expected relative error of each fit so far. */
+    public double[] fitErrors() {
+        return values.fitErrors.clone();
+    }
+
+    /** The whole beam's power in the latest pulse; in a dry run, what it would have been. */
+    public double pulseMilliwatts() {
+        return values.pulseMilliwatts;
+    }
+
+    /** The measured length of the latest pulse. */
+    public double pulseMillis() {
+        return values.pulseMillis;
+    }
+
+    /** Over the limit's averaging time. */
+    public double averageMilliwatts() {
+        return values.averageMilliwatts;
+    }
+
+    public double totalMillijoules() {
+        return values.totalMillijoules;
+    }
+
+    public int frameCount() {
+        return values.frameCount;
+    }
+
+    /** Frames that the camera numbered and that never came. The first one stops the run. */
+    public long droppedFrames() {
+        return values.droppedFrames;
+    }
+
+    /** Trials that started more than {@link Timing#LATE_MILLIS} after they were due. */
+    public int lateTrials() {
+        return values.lateTrials;
+    }
+
+    /** Trials put off so that a cell could rest or the average power could fall. */
+    public int heldTrials() {
+        return values.heldTrials;
+    }
+
+    /** The loop's own running copy. Its arrays are replaced, never changed. */
+    static final class Draft implements Cloneable {
+        RunState state = RunState.READY;
+        String message = "Ready.";
+        int trialCount;
+        double elapsedSeconds;
+        Rois rois;
+        Stimulus targets = Stimulus.BLANK;
+        int fieldWidthPixels = 1;
+        short[] frame = {};
+        double shiftXPixels;
+        double shiftYPixels;
+
+        @Nullable
+        Connectivity connectivity;
+
+        double[] fitTrialCounts = {};
+        double[] fitErrors = {};
+        double pulseMilliwatts;
+        double pulseMillis;
+        double averageMilliwatts;
+        double totalMillijoules;
+        int frameCount;
+        long droppedFrames;
+        int lateTrials;
+        int heldTrials;
+
+        Draft(Rois rois) {
+            this.rois = rois;
+        }
+
+        Snapshot freeze() {
+            try {
+                return new Snapshot((Draft) clone());
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
+        }
+    }
+}
