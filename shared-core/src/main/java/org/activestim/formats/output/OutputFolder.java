@@ -1,0 +1,226 @@
+package org.activestim.formats.output;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.activestim.formats.FileErrors;
+import org.activestim.formats.text.TextFile;
+import org.activestim.task.BadInputException;
+
+/**
+ * The {@code out} folder of one run. Files are written out of sight and appear together at {@link #commit()}; closing
+ * without it leaves the folder as it was.
+ *
+ * <p>With {@code overwrite}, an earlier run that wrote any file of the same name is replaced whole, so none of its
+ * files goes stale beside the new ones. A file that we did not write is never deleted: if it is in the way it is renamed.
+ */
+public final class OutputFolder implements AutoCloseable {
+    /** Exists only while files are being swapped, so it is found only after a kill in that instant. */
+    private static final String INCOMPLETE = "INCOMPLETE-RESULTS.txt";
+
+    private final Path folder;
+    private final boolean overwrite;
+    private final List<String> mainFiles;
+    private final boolean created;
+    private final Staging staging;
+    private final List<Path> inputNames = new ArrayList<>();
+    private final List<Path> protectedPaths = new ArrayList<>();
+    private boolean safeToClean = true;
+
+    private OutputFolder(Path folder, boolean overwrite, List<String> mainFiles) throws IOException {
+        this.folder = folder;
+        this.overwrite = overwrite;
+        this.mainFiles = mainFiles;
+        created = !Files.exists(folder);
+        if (created) {
+            Files.createDirectories(folder);
+        }
+        staging = new Staging(folder);
+    }
+
+    /**
+     * Call this before the work, so that a refusal costs no time.
+     *
+     * @param mainFiles names that the run is sure to write. They are checked now and appear last, in this order
+     */
+    public static OutputFolder open(Path folder, boolean overwrite, String... mainFiles) {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw BadInputException.in(folder, "is a file, but out must be a folder. Choose another name.");
+        }
+        Ledger.of(folder);
+        for (String name : mainFiles) {
+            requireFree(folder, name, overwrite);
+        }
+        try {
+            return new OutputFolder(folder, overwrite, Arrays.asList(mainFiles));
+        } catch (IOException e) {
+            throw FileErrors.writing(folder, e);
+        }
+    }
+
+    /** Where the files will be once committed. */
+    public Path folder() {
+        return folder;
+    }
+
+    /** Where to write the result of this name, such as "report.html" or "figures/map.png". Close it before commit. */
+    public Path file(String name) {
+        Path staged = staging.fresh.resolve(name).normalize();
+        if (!staged.startsWith(staging.fresh.normalize())) {
+            throw new IllegalArgumentException(name + " is outside the output folder");
+        }
+        try {
+            Files.createDirectories(staged.toAbsolutePath().getParent());
+        } catch (IOException e) {
+            throw FileErrors.writing(folder.resolve(name), e);
+        }
+        return staged;
+    }
+
+    /**
+     * Like {@link #file}, for a file or folder that later runs read, such as a simulated recording. Overwriting results
+     * leaves it alone, and it never takes the place of anything but an earlier one of its kind.
+     */
+    public Path inputFile(String name) {
+        Path staged = file(name);
+        inputNames.add(staged);
+        return staged;
+    }
+
+    /** Keeps a file or folder that this run reads from being removed as a stale result. */
+    public OutputFolder protect(Path input) {
+        protectedPaths.add(input.toAbsolutePath().normalize());
+        return this;
+    }
+
+    /** Puts every file in its place, or none. */
+    public void commit() {
+        Ledger ledger = Ledger.of(folder);
+        List<String> names = stagedNames();
+        Set<String> inputs = new TreeSet<>();
+        Set<String> results = new TreeSet<>();
+        for (String name : names) {
+            boolean input =
+                    inputNames.stream().anyMatch(staging.fresh.resolve(name).normalize()::startsWith);
+            (input ? inputs : results).add(name);
+            if (input && exists(folder.resolve(name)) && !ledger.isInput(name)) {
+                throw BadInputException.in(
+                        folder.resolve(name),
+                        "was not made by ActiveStim and is in the way. Choose another out folder.");
+            }
+            requireFree(folder, name, overwrite);
+        }
+        Set<String> stale = ledger.supersededBy(results);
+        stale.removeIf(name -> names.contains(name) || !overwrite || !isRemovable(name));
+        List<String> ours = names.stream()
+                .filter(name -> ledger.isResult(name) || ledger.isInput(name))
+                .collect(Collectors.toList());
+        ledger.record(results, inputs);
+        ledger.save(staging.fresh.resolve(Ledger.FILE));
+        names.add(0, Ledger.FILE);
+        ours.add(Ledger.FILE);
+        swap(names, ours, stale);
+    }
+
+    @Override
+    public void close() {
+        if (safeToClean) {
+            staging.remove();
+        }
+        if (created) {
+            folder.toFile().delete(); // succeeds only if nothing was committed
+        }
+    }
+
+    private void swap(List<String> names, List<String> ours, Set<String> stale) {
+        Path marker = folder.resolve(INCOMPLETE);
+        boolean wasIncomplete = Files.exists(marker);
+        TextFile.write(marker, "ActiveStim was stopped while it saved these results. Run it again.\n");
+        Moves moves = new Moves();
+        try {
+            for (int at = names.size() - 1; at > 0; at--) {
+                displace(names.get(at), ours.contains(names.get(at)), moves);
+            }
+            stale.forEach(name -> displace(name, true, moves));
+            displace(Ledger.FILE, true, moves);
+            names.forEach(name -> moves.move(staging.fresh.resolve(name), folder.resolve(name), folder.resolve(name)));
+        } catch (BadInputException e) {
+            safeToClean = moves.undo();
+            if (safeToClean && !wasIncomplete) {
+                marker.toFile().delete();
+            }
+            throw e;
+        }
+        marker.toFile().delete();
+    }
+
+    private void displace(String name, boolean ours, Moves moves) {
+        Path present = folder.resolve(name);
+        if (!exists(present)) {
+            return;
+        }
+        Path aside = staging.displaced.resolve(name);
+        if (!ours || Files.isDirectory(present)) {
+            aside = folder.resolve(name + ".old");
+            for (int copy = 2; exists(aside); copy++) {
+                aside = folder.resolve(name + ".old" + copy);
+            }
+        }
+        moves.move(present, aside, present);
+    }
+
+    /** In the order in which they should appear, and safely on the disk. */
+    private List<String> stagedNames() {
+        List<String> names = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(staging.fresh)) {
+            for (Path file : files.filter(Files::isRegularFile).sorted().collect(Collectors.toList())) {
+                try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                    channel.force(false);
+                }
+                names.add(staging.fresh.relativize(file).toString().replace('\\', '/'));
+            }
+        } catch (IOException e) {
+            throw FileErrors.writing(folder, e);
+        }
+        names.remove(Ledger.FILE);
+        names.sort(Comparator.comparingInt(mainFiles::indexOf));
+        return names;
+    }
+
+    /** The ledger is a file like any other, so what it names is trusted only inside the folder. */
+    private boolean isRemovable(String name) {
+        try {
+            Path file = folder.resolve(name);
+            return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+                    && file.toRealPath().equals(folder.toRealPath().resolve(name))
+                    && file.toRealPath().startsWith(folder.toRealPath())
+                    && protectedPaths.stream().noneMatch(file.toAbsolutePath().normalize()::startsWith);
+        } catch (IOException | IllegalArgumentException e) {
+            return false;
+        }
+    }
+
+    private static void requireFree(Path folder, String name, boolean overwrite) {
+        if (!overwrite && exists(folder.resolve(name))) {
+            throw BadInputException.in(
+                    folder,
+                    "already holds " + name + ". Choose another out folder, or set overwrite to replace the earlier"
+                            + " results.");
+        }
+    }
+
+    private static boolean exists(Path file) {
+        return Files.exists(file, LinkOption.NOFOLLOW_LINKS);
+    }
+}

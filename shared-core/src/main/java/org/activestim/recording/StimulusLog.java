@@ -1,0 +1,89 @@
+package org.activestim.recording;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.activestim.linalg.Vectors;
+
+/** When each group was lit, in frames of a {@link Recording}, in order of onset. */
+public final class StimulusLog {
+    /** The duration of a trial whose log does not say how long the light was on. */
+    public static final int UNKNOWN_DURATION = -1;
+
+    private final int[] onsetFrames;
+    private final int[] durationsFrames;
+    private final List<Stimulus> stimuli;
+    private final List<String> notes;
+
+    /** One onset, duration and stimulus for each trial. Onsets ascend strictly. */
+    public StimulusLog(int[] onsetFrames, int[] durationsFrames, List<Stimulus> stimuli) {
+        this(onsetFrames, durationsFrames, stimuli, Collections.emptyList());
+    }
+
+    /** The same, with what the user should know about how the log was read. */
+    public StimulusLog(int[] onsetFrames, int[] durationsFrames, List<Stimulus> stimuli, List<String> notes) {
+        if (onsetFrames.length != stimuli.size() || durationsFrames.length != stimuli.size()) {
+            throw new IllegalArgumentException("Every trial needs an onset, a duration and a stimulus");
+        }
+        for (int trial = 0; trial < onsetFrames.length; trial++) {
+            if (onsetFrames[trial] <= (trial == 0 ? -1 : onsetFrames[trial - 1])) {
+                throw new IllegalArgumentException("Onsets must ascend from 0: trial " + trial + " is out of place");
+            }
+        }
+        this.onsetFrames = onsetFrames.clone();
+        this.durationsFrames = durationsFrames.clone();
+        this.stimuli = Collections.unmodifiableList(new ArrayList<>(stimuli));
+        this.notes = Collections.unmodifiableList(new ArrayList<>(notes));
+    }
+
+    public int count() {
+        return onsetFrames.length;
+    }
+
+    /** The first frame with the light on, from 0. */
+    public int onsetFrame(int trial) {
+        return onsetFrames[trial];
+    }
+
+    public int[] onsetFrames() {
+        return onsetFrames.clone();
+    }
+
+    /** Frames with the light on, or {@link #UNKNOWN_DURATION}. */
+    public int durationFrames(int trial) {
+        return durationsFrames[trial];
+    }
+
+    public Stimulus stimulus(int trial) {
+        return stimuli.get(trial);
+    }
+
+    public List<Stimulus> stimuli() {
+        return stimuli;
+    }
+
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The given trials, which must ascend. */
+    public StimulusLog selectTrials(int[] trials) {
+        return new StimulusLog(
+                Arrays.stream(trials).map(this::onsetFrame).toArray(),
+                Arrays.stream(trials).map(this::durationFrames).toArray(),
+                Arrays.stream(trials).mapToObj(stimuli::get).collect(Collectors.toList()),
+                notes);
+    }
+
+    /** The log for {@link Recording#select}: other targets are dropped, and these are numbered afresh. */
+    public StimulusLog selectCells(int[] cells) {
+        List<Stimulus> kept = IntStream.range(0, count())
+                .mapToObj(trial -> Stimulus.fromDrives(
+                        Vectors.of(cells.length, cell -> stimulus(trial).driveOf(cells[cell]))))
+                .collect(Collectors.toList());
+        return new StimulusLog(onsetFrames, durationsFrames, kept, notes);
+    }
+}
