@@ -1,0 +1,77 @@
+package org.activestim.simulate;
+
+import java.util.List;
+import java.util.Random;
+import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Stimulus;
+import org.activestim.recording.Trials;
+
+/** A population whose connectivity is known. On average it answers a stimulus u with {@code effects() * u}. */
+public final class Circuit {
+    /** Noise in each cell's response to one trial, as in the published simulations: a variance of 0.4. */
+    public static final double PUBLISHED_NOISE_SD = Math.sqrt(0.4);
+
+    private final Rois rois;
+    private final Matrix effects;
+    private final Matrix effectsOfEachTarget;
+    private final double[] noiseSd;
+    private final Matrix sharedNoise;
+    private final double firingProbability;
+
+    /** A linear circuit with independent Gaussian noise in each cell. Freezes {@code effects}. */
+    public Circuit(Rois rois, Matrix effects, double[] noiseSd) {
+        this(rois, effects, noiseSd, new Matrix(0, rois.size()), 1);
+    }
+
+    /** {@code sharedNoise} is factors x cells; a target fires, all or none, with {@code firingProbability}. */
+    Circuit(Rois rois, Matrix effects, double[] noiseSd, Matrix sharedNoise, double firingProbability) {
+        if (effects.rows() != rois.size() || effects.columns() != rois.size() || noiseSd.length != rois.size()) {
+            throw new IllegalArgumentException("A circuit needs one row, column and noise level for each cell");
+        }
+        this.rois = rois;
+        this.effects = effects.freeze();
+        this.effectsOfEachTarget = effects.transposed().freeze();
+        this.noiseSd = noiseSd.clone();
+        this.sharedNoise = sharedNoise.freeze();
+        this.firingProbability = firingProbability;
+    }
+
+    public Rois rois() {
+        return rois;
+    }
+
+    public int cellCount() {
+        return rois.size();
+    }
+
+    /** The truth. Row i, column j: cell i's mean response to stimulating cell j at full drive. */
+    public Matrix effects() {
+        return effects;
+    }
+
+    /** Each cell's noisy response in one trial. */
+    public double[] respond(Stimulus stimulus, Random random) {
+        double[] response = Vectors.of(cellCount(), cell -> noiseSd[cell] * random.nextGaussian());
+        for (int factor = 0; factor < sharedNoise.rows(); factor++) {
+            sharedNoise.addRowTo(response, factor, random.nextGaussian());
+        }
+        for (int target = 0; target < stimulus.size(); target++) {
+            if (firingProbability == 1 || random.nextDouble() < firingProbability) {
+                effectsOfEachTarget.addRowTo(
+                        response, stimulus.cell(target), stimulus.drive(target) / firingProbability);
+            }
+        }
+        return response;
+    }
+
+    /** One trial for each stimulus. */
+    public Trials run(List<Stimulus> stimuli, Random random) {
+        Matrix responses = new Matrix(stimuli.size(), cellCount());
+        for (int trial = 0; trial < stimuli.size(); trial++) {
+            responses.setRow(trial, respond(stimuli.get(trial), random));
+        }
+        return new Trials(rois, stimuli, responses);
+    }
+}
