@@ -1,0 +1,207 @@
+package org.activestim.mm.devices;
+
+import java.awt.Rectangle;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.function.BooleanSupplier;
+import org.activestim.loop.Clock;
+import org.activestim.loop.Frame;
+import org.activestim.loop.Rig;
+import org.activestim.loop.RigException;
+import org.activestim.recording.CameraGeometry;
+import org.jspecify.annotations.Nullable;
+
+/** The rig made of Micro-Manager's devices. Every call names its device: the Core's defaults can change under us. */
+public final class CoreRig implements Rig {
+    private static final int GATE_READS = 20;
+    private static final double PULSE_LENGTH_TOLERANCE = 0.02;
+
+    private final CoreCalls calls;
+    private final Devices devices;
+    private final Clock clock;
+    private final BooleanSupplier liveIsOn;
+    private final SetupChecks checks;
+    private volatile @Nullable Sequence sequence;
+
+    /**
+     * Checks the devices, and changes none.
+     *
+     * @throws RigException if one is missing, or set up so that it would be unsafe
+     */
+    public CoreRig(Core core, Devices devices, Clock clock, BooleanSupplier liveIsOn) {
+        calls = new CoreCalls(core, clock);
+        this.devices = devices;
+        this.clock = clock;
+        this.liveIsOn = liveIsOn;
+        checks = new SetupChecks(calls, devices);
+        checks.requireAll();
+    }
+
+    /** Never touches the core again, which may then be deleted. */
+    public void disconnect() {
+        calls.disconnect();
+    }
+
+    /** The size of a pixel in the sample, or 0 if Micro-Manager has no pixel size for this configuration. */
+    public double pixelMicrons() {
+        return calls.get("Reading the pixel size", Core::getPixelSizeUm);
+    }
+
+    @Override
+    public CameraGeometry camera() {
+        Rectangle area = calls.get("Reading the camera", Core::getROI);
+        String binning = calls.readIfPresent(calls.get("Reading the camera", Core::getCameraDevice), "Binning");
+        // Adapters write "2" or "2x2".
+        int bin = binning.matches("[1-9]\\d{0,2}(\\D.*)?") ? Integer.parseInt(binning.split("\\D")[0]) : 1;
+        String zoom = BigDecimal.valueOf(pixelMicrons())
+                        .round(new MathContext(5))
+                        .stripTrailingZeros()
+                        .toPlainString() + " um/pixel";
+        if (devices.zoom != null) {
+            zoom = calls.read(devices.zoom) + " at " + zoom;
+        }
+        return new CameraGeometry(area.width, area.height, area.x, area.y, bin, zoom);
+    }
+
+    @Override
+    public int panelWidthPixels() {
+        return calls.get("Finding the SLM '" + devices.slm + "'", core -> (int) core.getSLMWidth(devices.slm));
+    }
+
+    @Override
+    public int panelHeightPixels() {
+        return calls.get("Finding the SLM '" + devices.slm + "'", core -> (int) core.getSLMHeight(devices.slm));
+    }
+
+    @Override
+    public void startFrames() {
+        checks.requireGateApartFromImaging();
+        // A trigger left at its active value would give no edge at the first pulse.
+        if (devices.trigger != null) {
+            calls.rest(devices.trigger);
+        }
+        if (devices.pulseStart != null) {
+            calls.rest(devices.pulseStart);
+        }
+        boolean wasOpen = isGateOpen();
+        sequence = new Sequence(calls, clock, liveIsOn, devices.channel, camera());
+        if (!wasOpen && isGateOpen()) {
+            try {
+                setGate(false);
+            } finally {
+                stopFrames();
+            }
+            throw new RigException("Starting the camera opened the stimulation gate '" + devices.gate + "'. Take the"
+                    + " gate out of the imaging shutter and out of every channel preset.");
+        }
+    }
+
+    @Override
+    public @Nullable Frame nextFrame(long deadlineNanos) throws InterruptedException {
+        Sequence running = sequence;
+        if (running == null) {
+            clock.sleepUntil(deadlineNanos);
+            return null;
+        }
+        return running.next(deadlineNanos);
+    }
+
+    @Override
+    public void stopFrames() {
+        Sequence running = sequence;
+        if (running != null) {
+            running.stop();
+            sequence = null;
+        }
+    }
+
+    @Override
+    public void showMask(byte[] mask) {
+        checks.requirePanelUnaltered();
+        // One byte a pixel, even for the panels on a video port, which report four.
+        if (mask.length != (long) panelWidthPixels() * panelHeightPixels()) {
+            throw new RigException("The mask is not the size of the SLM '" + devices.slm + "'. Calibrate again.");
+        }
+        calls.run("Showing a mask on '" + devices.slm + "'", core -> {
+            core.setSLMImage(devices.slm, mask);
+            core.displaySLMImage(devices.slm);
+        });
+        calls.awaitIdle(devices.slm);
+    }
+
+    @Override
+    public void setPower(double setting) {
+        calls.set(devices.power, setting);
+        calls.awaitIdle(devices.power.device);
+    }
+
+    @Override
+    public void setGate(boolean open) {
+        calls.run(
+                (open ? "Opening" : "Closing") + " the gate '" + devices.gate + "'",
+                core -> core.setShutterOpen(devices.gate, open));
+    }
+
+    @Override
+    public boolean isGateOpen() {
+        return calls.get("Reading the gate '" + devices.gate + "'", core -> core.getShutterOpen(devices.gate));
+    }
+
+    @Override
+    public boolean timesPulses() {
+        return devices.pulseStart != null;
+    }
+
+    /** The generator drives a modulator in series with the gate, so the gate can still cut a pulse short. */
+    @Override
+    public void startPulse(double millis) {
+        DeviceProperty length = devices.pulseLength;
+        Edge start = devices.pulseStart;
+        if (length == null || start == null) {
+            Rig.super.startPulse(millis);
+            return;
+        }
+        double wanted = millis * devices.pulseUnitsPerMilli;
+        if (!holds(length, wanted)) {
+            calls.set(length, wanted);
+            if (!holds(length, wanted)) {
+                throw new RigException(length + " reads " + calls.read(length) + " after being set to " + wanted
+                        + ". Choose a pulse length that the generator can give.");
+            }
+        }
+        setGate(true);
+        for (int read = 1; !isGateOpen(); read++) {
+            if (read == GATE_READS) {
+                throw new RigException("The gate '" + devices.gate + "' did not open. Check its device.");
+            }
+            calls.pause();
+        }
+        calls.fire(start);
+    }
+
+    @Override
+    public void centreGalvo() {
+        String galvo = devices.galvo;
+        if (galvo != null) {
+            calls.run(
+                    "Pointing the galvo '" + galvo + "'",
+                    core -> core.setGalvoPosition(galvo, devices.galvoX, devices.galvoY));
+            calls.awaitIdle(galvo);
+        }
+    }
+
+    @Override
+    public void trigger() {
+        if (devices.trigger != null) {
+            calls.fire(devices.trigger);
+        }
+    }
+
+    private boolean holds(DeviceProperty property, double wanted) {
+        try {
+            return Math.abs(Double.parseDouble(calls.read(property)) - wanted) <= PULSE_LENGTH_TOLERANCE * wanted;
+        } catch (NumberFormatException notANumber) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,6 @@
+package org.micromanager.acquisition;
+
+/** Multi-dimensional acquisitions. */
+public interface AcquisitionManager {
+    boolean isAcquisitionRunning();
+}
