@@ -1,0 +1,70 @@
+package org.activestim.response;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.activestim.recording.Stimulus;
+
+/** The trials of an {@link Activity} in order of time: when each began, how long its light lasted, and whom it lit. */
+public final class Schedule {
+    private final int[] onsetFrames;
+    private final int[] lightFrames;
+    private final List<Stimulus> stimuli;
+
+    public Schedule(int[] onsetFrames, int[] lightFrames, List<Stimulus> stimuli) {
+        if (lightFrames.length != onsetFrames.length || stimuli.size() != onsetFrames.length) {
+            throw new IllegalArgumentException("Each trial needs an onset, a duration and a stimulus");
+        }
+        for (int trial = 1; trial < onsetFrames.length; trial++) {
+            if (onsetFrames[trial] < onsetFrames[trial - 1]) {
+                throw new IllegalArgumentException("Onsets must be in order of time");
+            }
+        }
+        this.onsetFrames = onsetFrames.clone();
+        this.lightFrames = lightFrames.clone();
+        this.stimuli = Collections.unmodifiableList(new ArrayList<>(stimuli));
+    }
+
+    public int count() {
+        return onsetFrames.length;
+    }
+
+    public int onsetFrame(int trial) {
+        return onsetFrames[trial];
+    }
+
+    /** The number of frames, from the onset, that the light spoils. */
+    public int lightFrames(int trial) {
+        return lightFrames[trial];
+    }
+
+    public List<Stimulus> stimuli() {
+        return stimuli;
+    }
+
+    /** The median of {@link #lightFrames}; 0 with no trial. */
+    public int typicalLightFrames() {
+        return count() == 0 ? 0 : median(lightFrames.clone());
+    }
+
+    /** The median number of frames from one onset to the next; {@code otherwise} with fewer than two trials. */
+    public int typicalIntervalFrames(int otherwise) {
+        if (count() < 2) {
+            return otherwise;
+        }
+        int[] intervals = new int[count() - 1];
+        Arrays.setAll(intervals, trial -> onsetFrames[trial + 1] - onsetFrames[trial]);
+        return median(intervals);
+    }
+
+    /** The first frame after a trial's light. */
+    int darkFrame(int trial) {
+        return onsetFrames[trial] + lightFrames[trial];
+    }
+
+    private static int median(int[] scratch) {
+        Arrays.sort(scratch);
+        return scratch[(scratch.length - 1) / 2];
+    }
+}
