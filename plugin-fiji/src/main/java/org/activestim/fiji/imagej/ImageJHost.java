@@ -1,0 +1,94 @@
+package org.activestim.fiji.imagej;
+
+import ij.IJ;
+import java.awt.Desktop;
+import java.awt.GraphicsEnvironment;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import org.activestim.fiji.bridge.Host;
+import org.activestim.fiji.view.Windows;
+import org.jspecify.annotations.Nullable;
+
+/** Progress in ImageJ's status bar, text in its Log window, results in its own windows, and Esc to cancel. */
+final class ImageJHost implements Host, AutoCloseable {
+    private static final long STATUS_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private volatile String activity = "Starting";
+    private volatile double fractionDone;
+    private volatile long statusNanos = System.nanoTime() - STATUS_PAUSE_NANOS;
+    private volatile boolean cancelled;
+    private @Nullable ProgressWindow window;
+
+    private ImageJHost() {
+        IJ.resetEscape();
+    }
+
+    static ImageJHost forMacro() {
+        return new ImageJHost();
+    }
+
+    static ImageJHost forDialog(String title) {
+        ImageJHost host = new ImageJHost();
+        Windows.onScreen(() -> host.window =
+                new ProgressWindow(title, () -> host.activity, () -> host.fractionDone, () -> host.cancelled = true));
+        return host;
+    }
+
+    @Override
+    public void step(String activity, double fractionDone) {
+        if (cancelled || IJ.escapePressed()) {
+            cancelled = true;
+            throw new CancellationException();
+        }
+        this.activity = activity;
+        this.fractionDone = fractionDone;
+        if (System.nanoTime() - statusNanos >= STATUS_PAUSE_NANOS) {
+            statusNanos = System.nanoTime();
+            IJ.showStatus(activity + " (Esc cancels)");
+            IJ.showProgress(fractionDone);
+        }
+    }
+
+    @Override
+    public void warn(String plainWords) {
+        print(Windows.wrap("Warning: " + plainWords));
+    }
+
+    @Override
+    public void print(String text) {
+        for (String line : text.split("\\R", -1)) {
+            // The Log window obeys lines such as \Clear.
+            IJ.log(line.startsWith("\\") ? " " + line : line);
+        }
+    }
+
+    @Override
+    public void showReport(Path page) {
+        Host.super.showReport(page);
+        if (window != null) {
+            try {
+                Desktop.getDesktop().open(page.toFile());
+            } catch (IOException | UnsupportedOperationException noBrowser) {
+                print("No browser would start; open the report yourself.");
+            }
+        }
+    }
+
+    @Override
+    public void showFit(Path folder) {
+        if (!GraphicsEnvironment.isHeadless()) {
+            print("Results: " + folder);
+        }
+    }
+
+    @Override
+    public void close() {
+        IJ.showStatus("");
+        IJ.showProgress(1.0);
+        if (window != null) {
+            Windows.onScreen(window::close);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Results as ImageJ's own images, tables and overlays. */
+@NullMarked
+package org.activestim.fiji.view;
+
+import org.jspecify.annotations.NullMarked;
