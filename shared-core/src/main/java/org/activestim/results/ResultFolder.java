@@ -1,0 +1,192 @@
+package org.activestim.results;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.activestim.estimate.Connectivity;
+import org.activestim.formats.json.Json;
+import org.activestim.formats.json.JsonFields;
+import org.activestim.formats.npy.NpyArray;
+import org.activestim.formats.npy.NpyData;
+import org.activestim.formats.npy.TrialsFile;
+import org.activestim.formats.output.OutputFolder;
+import org.activestim.formats.text.CsvWriter;
+import org.activestim.linalg.Matrix;
+import org.activestim.recording.FieldOfView;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Segmentation;
+import org.activestim.recording.Trials;
+import org.activestim.task.BadInputException;
+
+/** The files of a fit. */
+public final class ResultFolder {
+    public static final String CONNECTIVITY = "connectivity.npy";
+    public static final String SUMMARY = "summary.json";
+    public static final String REPORT = "report.html";
+
+    private static final String UNCERTAINTY = "uncertainty.npy";
+    private static final String OFFSET = "offset.npy";
+    private static final String ROIS = "rois.npy";
+    private static final String TRIALS = "trials.npz";
+    private static final String FIELD = "field.npz";
+    private static final String ACTIVITY = "activity.npz";
+    private static final String CONNECTIONS = "connections.csv";
+    private static final String FORMAT = "activestim-results";
+    private static final int VERSION = 1;
+
+    private ResultFolder() {}
+
+    /** Opens {@code folder} for a fit's files. Call it before the work, so that a refusal costs no time. */
+    public static OutputFolder prepare(Path folder, boolean overwrite) {
+        return OutputFolder.open(folder, overwrite, CONNECTIVITY, CONNECTIONS, REPORT, SUMMARY);
+    }
+
+    /** Writes all but the report; {@code figures} are added to the summary. The caller commits. */
+    public static void write(FitResult result, JsonObject figures, OutputFolder out) {
+        writeData(result, out);
+        writeSummary(result, figures, out);
+    }
+
+    /** The part of {@link #write} that needs no figures. */
+    public static void writeData(FitResult result, OutputFolder out) {
+        Connectivity connectivity = result.connectivity();
+        NpyData.of(connectivity.effects()).save(out.file(CONNECTIVITY));
+        connectivity.uncertainty().ifPresent(matrix -> NpyData.of(matrix).save(out.file(UNCERTAINTY)));
+        NpyData.of(connectivity.offset()).save(out.file(OFFSET));
+        NpyData.of(result.rois().numbers()).save(out.file(ROIS));
+        result.trials().ifPresent(trials -> TrialsFile.write(out.file(TRIALS), trials));
+        result.activity().ifPresent(activity -> ActivityFile.write(out.file(ACTIVITY), activity));
+        if (result.rois().asList().stream().anyMatch(roi -> roi.hasPosition())) {
+            FieldFile.write(out.file(FIELD), result.rois(), result.field());
+        }
+        writeConnections(result, out.file(CONNECTIONS));
+    }
+
+    /** The rest of {@link #write}. */
+    public static void writeSummary(FitResult result, JsonObject figures, OutputFolder out) {
+        JsonObject summary = Json.versioned(FORMAT, VERSION);
+        summary.addProperty("cells", result.rois().size());
+        result.trials().ifPresent(trials -> summary.addProperty("trials", trials.count()));
+        boolean tested = result.connectivity().uncertainty().isPresent();
+        summary.addProperty(
+                "connections", tested ? Integer.valueOf(result.connections().size()) : null);
+        summary.addProperty("falseDiscoveryRate", result.connections().falseDiscoveryRate());
+        summary.addProperty("strayLightPixels", result.connections().strayLightPixels());
+        figures.entrySet().forEach(figure -> summary.add(figure.getKey(), figure.getValue()));
+        summary.add("warnings", Json.array(result.warnings()));
+        JsonObject settings = new JsonObject();
+        result.settings().forEach(settings::addProperty);
+        summary.add("settings", settings);
+        Json.write(out.file(SUMMARY), summary);
+    }
+
+    /** Reopens a fit from its folder, or from any file in it. No file stays open. */
+    public static FitResult open(Path folderOrFile) {
+        Path parent = folderOrFile.toAbsolutePath().getParent();
+        Path folder = Files.isRegularFile(folderOrFile) && parent != null ? parent : folderOrFile;
+        if (!Files.isRegularFile(folder.resolve(CONNECTIVITY))) {
+            throw BadInputException.in(
+                    folder,
+                    (Files.isDirectory(folder) ? "holds no " + CONNECTIVITY : "does not exist")
+                            + ". Choose the results folder of a fit.");
+        }
+        JsonFields summary = Json.readVersioned(folder.resolve(SUMMARY), FORMAT, VERSION);
+        Segmentation cells = cells(folder);
+        Rois rois = cells.cells();
+        double[] offset = NpyArray.open(folder.resolve(OFFSET)).vector();
+        if (offset.length != rois.size()) {
+            throw FieldFile.mismatch(folder.resolve(OFFSET));
+        }
+        Matrix uncertainty = summary.has("connections") ? square(folder.resolve(UNCERTAINTY), rois) : null;
+        Map<String, String> settings = new LinkedHashMap<>();
+        JsonFields saved = summary.object("settings");
+        saved.raw().keySet().forEach(key -> settings.put(key, saved.text(key)));
+        return FitResult.of(new Connectivity(rois, square(folder.resolve(CONNECTIVITY), rois), uncertainty, offset))
+                .field(cells.field())
+                .falseDiscoveryRate(summary.number("falseDiscoveryRate"))
+                .strayLightPixels(summary.number("strayLightPixels"))
+                .settings(settings)
+                .warnings(summary.texts("warnings"))
+                .trialsFrom(() -> trials(folder, rois))
+                .activityFrom(() -> existing(folder.resolve(ACTIVITY))
+                        .flatMap(file -> trials(folder, rois).map(trials -> ActivityFile.read(file, trials))))
+                .build();
+    }
+
+    /** The positions that a fit saved beside this trials file, if they are of the same ROIs. */
+    public static Optional<Segmentation> cellsBeside(Path trialsFile, Rois rois) {
+        Path folder = trialsFile.toAbsolutePath().getParent();
+        if (folder == null
+                || !trialsFile.endsWith(TRIALS)
+                || !Files.isRegularFile(folder.resolve(FIELD))
+                || !Files.isRegularFile(folder.resolve(ROIS))) {
+            return Optional.empty();
+        }
+        return Optional.of(cells(folder))
+                .filter(saved -> Arrays.equals(saved.cells().numbers(), rois.numbers()));
+    }
+
+    private static void writeConnections(FitResult result, Path file) {
+        String[] header = {
+            "stimulated_roi",
+            "responder_roi",
+            "effect",
+            "low_95",
+            "high_95",
+            "q_value",
+            "distance_pixels",
+            "stray_light"
+        };
+        int[] numbers = result.rois().numbers();
+        try (CsvWriter csv = new CsvWriter(file, header)) {
+            for (Connection pair : result.connections()) {
+                csv.row(
+                        numbers[pair.stimulated()],
+                        numbers[pair.responder()],
+                        pair.effect(),
+                        pair.low(),
+                        pair.high(),
+                        pair.qValue(),
+                        pair.distancePixels(),
+                        Double.isNaN(pair.distancePixels()) ? "" : pair.mayBeStrayLight() ? "possible" : "no");
+            }
+        }
+    }
+
+    private static Segmentation cells(Path folder) {
+        int[] numbers = NpyArray.open(folder.resolve(ROIS)).integers();
+        if (IntStream.range(1, numbers.length).anyMatch(cell -> numbers[cell] <= numbers[cell - 1])) {
+            throw FieldFile.mismatch(folder.resolve(ROIS));
+        }
+        return existing(folder.resolve(FIELD))
+                .map(file -> FieldFile.read(file, numbers))
+                .orElseGet(() -> Segmentation.of(Rois.withNumbers(numbers), FieldOfView.UNKNOWN));
+    }
+
+    private static Matrix square(Path file, Rois rois) {
+        NpyArray array = NpyArray.open(file);
+        if (array.rows() != rois.size() || array.columns() != rois.size()) {
+            throw FieldFile.mismatch(file);
+        }
+        return array.matrix();
+    }
+
+    private static Optional<Trials> trials(Path folder, Rois rois) {
+        return existing(folder.resolve(TRIALS)).map(file -> {
+            Trials trials = TrialsFile.read(file);
+            if (!Arrays.equals(trials.rois().numbers(), rois.numbers())) {
+                throw FieldFile.mismatch(file);
+            }
+            return new Trials(rois, trials.stimuli(), trials.responses());
+        });
+    }
+
+    private static Optional<Path> existing(Path file) {
+        return Optional.of(file).filter(Files::isRegularFile);
+    }
+}
