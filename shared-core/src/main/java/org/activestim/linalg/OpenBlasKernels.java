@@ -1,5 +1,6 @@
 package org.activestim.linalg;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.bytedeco.openblas.global.openblas;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,28 @@ final class OpenBlasKernels implements Kernels {
     public void addProduct(
             Matrix sum, double factor, Matrix left, boolean transposeLeft, Matrix right, boolean transposeRight) {
         int inner = transposeLeft ? left.rows() : left.columns();
+        if (NativeScratch.suits(sum, left, right)) {
+            try (NativeScratch scratch = NativeScratch.holding(sum, left, right)) {
+                DoubleBuffer result = scratch.copyOf(sum);
+                openblas.cblas_dgemm(
+                        ROW_MAJOR,
+                        form(transposeLeft),
+                        form(transposeRight),
+                        sum.rows(),
+                        sum.columns(),
+                        inner,
+                        factor,
+                        scratch.copyOf(left),
+                        left.columns(),
+                        scratch.copyOf(right),
+                        right.columns(),
+                        1,
+                        result,
+                        sum.columns());
+                result.get(sum.values);
+            }
+            return;
+        }
         openblas.cblas_dgemm(
                 ROW_MAJOR,
                 form(transposeLeft),
@@ -83,6 +106,25 @@ final class OpenBlasKernels implements Kernels {
     public Matrix gram(Matrix matrix) {
         int size = matrix.columns();
         Matrix gram = new Matrix(size, size);
+        if (NativeScratch.suits(matrix, gram)) {
+            try (NativeScratch scratch = NativeScratch.holding(matrix, gram)) {
+                DoubleBuffer result = scratch.copyOf(gram);
+                openblas.cblas_dsyrk(
+                        ROW_MAJOR,
+                        LOWER,
+                        TRANSPOSED,
+                        size,
+                        matrix.rows(),
+                        1,
+                        scratch.copyOf(matrix),
+                        size,
+                        0,
+                        result,
+                        size);
+                result.get(gram.values);
+            }
+            return gram.mirrorLower();
+        }
         openblas.cblas_dsyrk(
                 ROW_MAJOR, LOWER, TRANSPOSED, size, matrix.rows(), 1, matrix.values, size, 0, gram.values, size);
         return gram.mirrorLower();

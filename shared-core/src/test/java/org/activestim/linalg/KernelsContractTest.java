@@ -53,6 +53,20 @@ class KernelsContractTest {
             assertClose(Matrix.of(37, 45, (row, column) -> single[row * 45 + column]), bySums(left, right), 1e-4);
         }
 
+        /** Mid-sized operands go through native memory that is reused, here after both smaller and larger calls. */
+        @Test
+        void repeatsProductsOfChangingSize() {
+            for (int rows : new int[] {130, 400, 150}) {
+                Matrix left = noise(rows, 90);
+                Matrix right = noise(rows, 70);
+                Matrix sum = noise(90, 70);
+                Matrix expected = sum.copy().addScaled(3, bySums(left.transposed(), right));
+                kernels().addProduct(sum, 3, left, true, right, false);
+                assertClose(sum, expected, 1e-10);
+                assertClose(kernels().gram(left), bySums(left.transposed(), left), 1e-10);
+            }
+        }
+
         @Test
         void formsTheGramMatrix() {
             Matrix tall = noise(90, 41);

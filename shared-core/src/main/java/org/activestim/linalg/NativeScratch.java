@@ -1,0 +1,65 @@
+package org.activestim.linalg;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+
+/**
+ * Native memory that is kept between calls to OpenBLAS. Given Java arrays, JNI copies them into fresh memory on every
+ * call, and for matrices of a few megabytes the page faults can cost more than the arithmetic.
+ */
+final class NativeScratch implements AutoCloseable {
+    /** Below this, the allocator reuses its memory anyway. */
+    private static final int FEWEST_VALUES = 1 << 14;
+    /** Above this, too much would be kept for good. */
+    private static final int MOST_VALUES = 1 << 22;
+
+    private static final Deque<NativeScratch> IDLE = new ConcurrentLinkedDeque<>();
+
+    private DoubleBuffer memory = DoubleBuffer.allocate(0);
+    private int used;
+
+    private NativeScratch() {}
+
+    static boolean suits(Matrix... operands) {
+        long values = valuesIn(operands);
+        return values >= FEWEST_VALUES && values <= MOST_VALUES;
+    }
+
+    /** With room for one copy of each of these operands, which it must {@link #suits suit}. */
+    static NativeScratch holding(Matrix... operands) {
+        NativeScratch idle = IDLE.pollFirst();
+        NativeScratch scratch = idle == null ? new NativeScratch() : idle;
+        int values = (int) valuesIn(operands);
+        if (scratch.memory.capacity() < values) {
+            scratch.memory = ByteBuffer.allocateDirect(Double.BYTES * 2 * Integer.highestOneBit(values - 1))
+                    .order(ByteOrder.nativeOrder())
+                    .asDoubleBuffer();
+        }
+        scratch.used = 0;
+        return scratch;
+    }
+
+    DoubleBuffer copyOf(Matrix matrix) {
+        memory.position(used);
+        DoubleBuffer copy = memory.slice();
+        memory.put(matrix.values);
+        used += matrix.values.length;
+        return copy;
+    }
+
+    @Override
+    public void close() {
+        IDLE.addFirst(this);
+    }
+
+    private static long valuesIn(Matrix... operands) {
+        long values = 0;
+        for (Matrix operand : operands) {
+            values += operand.values.length;
+        }
+        return values;
+    }
+}
