@@ -3,6 +3,7 @@ package org.activestim.loop;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Heap;
 
 /** Refusals of settings, and the numbers in them. */
 final class Checks {
@@ -33,11 +34,20 @@ final class Checks {
                 : Double.toString(value);
     }
 
-    /** What to tell the user about any failure. */
-    static String describe(Throwable failure) {
-        boolean plainWords = failure instanceof RigException
+    /** Whether a failure's message was written for the user. */
+    static boolean isPlain(Throwable failure) {
+        return failure instanceof RigException
                 || failure instanceof SafetyException
                 || failure instanceof BadInputException;
-        return plainWords ? String.valueOf(failure.getMessage()) : failure.toString();
+    }
+
+    /** What to tell the user about any failure. */
+    static String describe(Throwable failure) {
+        if (failure instanceof OutOfMemoryError) {
+            return "Java ran out of memory. " + Heap.CURE;
+        }
+        return isPlain(failure)
+                ? String.valueOf(failure.getMessage())
+                : "Something unexpected went wrong (" + failure + ").";
     }
 }

@@ -4,6 +4,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Gets the light off and proves it, or raises the alarm. Any thread may call; no method takes a lock or throws. */
 final class Gate {
+    /** In real time, whatever the clock: a gate that is not closed by then raises the alarm. */
+    private static final long PATIENCE_MILLIS = 1000;
+
     private static final int ATTEMPTS = 3;
     private static final int READS_PER_ATTEMPT = 10;
     private static final long READ_GAP_NANOS = 2_000_000;
@@ -12,15 +15,13 @@ final class Gate {
     private final Clock clock;
     private final double darkSetting;
     private final Alarm alarm;
-    private final long patienceMillis;
     private final AtomicBoolean alarmed = new AtomicBoolean();
 
-    Gate(Rig rig, Clock clock, double darkSetting, Alarm alarm, long patienceMillis) {
+    Gate(Rig rig, Clock clock, double darkSetting, Alarm alarm) {
         this.rig = rig;
         this.clock = clock;
         this.darkSetting = darkSetting;
         this.alarm = alarm;
-        this.patienceMillis = patienceMillis;
     }
 
     /** Closes the gate and turns the power down. Each has its own thread, so that a device that hangs stops neither. */
@@ -31,18 +32,18 @@ final class Gate {
         try {
             closer.start();
             // In the usual case the devices are called one after the other, so a simulated run repeats exactly.
-            Threads.join(closer, patienceMillis / 10);
+            Threads.join(closer, PATIENCE_MILLIS / 10);
             dimmer.start();
         } catch (OutOfMemoryError noThreads) {
             closed.set(closeWithRetries());
             dim();
         }
-        Threads.join(closer, patienceMillis);
+        Threads.join(closer, PATIENCE_MILLIS);
         if (!closed.get() && alarmed.compareAndSet(false, true)) {
             alarm.raise("THE STIMULATION GATE DID NOT CLOSE. The laser may be on the sample."
                     + " Block the beam or switch the laser off NOW.");
         }
-        Threads.join(dimmer, patienceMillis);
+        Threads.join(dimmer, PATIENCE_MILLIS);
     }
 
     boolean hasAlarmed() {

@@ -24,7 +24,6 @@ public final class Guard implements AutoCloseable {
     /** The watchdog acts this long before a limit would be passed. */
     private static final long WATCHDOG_LEAD_NANOS = 3_000_000;
 
-    private static final long PATIENCE_MILLIS = 1000;
     private static final long TRIP_POLL_NANOS = 20_000_000;
 
     private final Rig rig;
@@ -47,15 +46,11 @@ public final class Guard implements AutoCloseable {
      * @throws SafetyException if the gate does not close
      */
     public Guard(Rig rig, Clock clock, DoseLimits limits, DoubleUnaryOperator settingOfMilliwatts, Alarm alarm) {
-        this(rig, clock, limits, settingOfMilliwatts, alarm, PATIENCE_MILLIS);
-    }
-
-    Guard(Rig rig, Clock clock, DoseLimits limits, DoubleUnaryOperator setting, Alarm alarm, long patienceMillis) {
         this.rig = rig;
         this.clock = clock;
-        settingOfMilliwatts = setting;
+        this.settingOfMilliwatts = settingOfMilliwatts;
         ledger = new DoseLedger(limits);
-        gate = new Gate(rig, clock, setting.applyAsDouble(0), alarm, patienceMillis);
+        gate = new Gate(rig, clock, settingOfMilliwatts.applyAsDouble(0), alarm);
         gate.makeSafe();
         if (gate.hasAlarmed()) {
             throw new SafetyException("The stimulation gate cannot be closed. Check the device, then try again.");

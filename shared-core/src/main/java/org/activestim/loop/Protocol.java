@@ -122,7 +122,12 @@ public final class Protocol {
         return values.baselineSeconds;
     }
 
-    /** The run stops when the field has moved this far from where it started. */
+    /** Off only for a test without a sample: frames are then taken as they come, and motion stops nothing. */
+    public boolean tracksMotion() {
+        return values.tracksMotion;
+    }
+
+    /** No trial starts while the field is this far from where it began; if it stays there, the run stops. */
     public double motionLimitPixels() {
         return values.motionLimitPixels;
     }
@@ -162,6 +167,7 @@ public final class Protocol {
         private int[] responderRois = {};
         private long seed = 1;
         private double baselineSeconds = 5;
+        private boolean tracksMotion = true;
         private double motionLimitPixels = 10;
         private double frameTimeoutMillis = 1000;
         private double frameDelayMillis = 30;
@@ -256,6 +262,11 @@ public final class Protocol {
 
         public Builder baselineSeconds(double value) {
             baselineSeconds = value;
+            return this;
+        }
+
+        public Builder tracksMotion(boolean value) {
+            tracksMotion = value;
             return this;
         }
 

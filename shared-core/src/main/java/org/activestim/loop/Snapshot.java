@@ -1,5 +1,9 @@
 package org.activestim.loop;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.activestim.estimate.Connectivity;
 import org.activestim.recording.Rois;
@@ -23,6 +27,11 @@ public final class Snapshot {
         return values.message;
     }
 
+    /** What the user should know, though it did not stop the run. */
+    public List<String> warnings() {
+        return values.warnings;
+    }
+
     /** Trials given so far, blanks and those before a resumption included. */
     public int trialCount() {
         return values.trialCount;
@@ -32,7 +41,7 @@ public final class Snapshot {
         return values.elapsedSeconds;
     }
 
-    /** The cells, where they were found in today's image. */
+    /** The cells, as they were given. */
     public Rois rois() {
         return values.rois;
     }
@@ -62,7 +71,7 @@ public final class Snapshot {
 
     /** How far the field is from where it started. */
     public double motionPixels() {
-        return Math.hypot(values.shiftXPixels, values.shiftYPixels);
+        return values.motionPixels;
     }
 
     /** The latest fit. The same object is given until there is a newer one. */
@@ -113,9 +122,16 @@ public final class Snapshot {
         return values.lateTrials;
     }
 
-    /** Trials put off so that a cell could rest or the average power could fall. */
+    /** Trials put off until a cell had rested, the average power had fallen or the field was steady. */
     public int heldTrials() {
         return values.heldTrials;
+    }
+
+    Snapshot withState(RunState state, String message) {
+        Snapshot changed = values.freeze();
+        changed.values.state = state;
+        changed.values.message = message;
+        return changed;
     }
 
     /** The loop's own running copy. Its arrays are replaced, never changed. */
@@ -130,6 +146,8 @@ public final class Snapshot {
         short[] frame = {};
         double shiftXPixels;
         double shiftYPixels;
+        double motionPixels;
+        List<String> warnings = Collections.emptyList();
 
         @Nullable
         Connectivity connectivity;
@@ -147,6 +165,21 @@ public final class Snapshot {
 
         Draft(Rois rois) {
             this.rois = rois;
+        }
+
+        void warn(String plainWords) {
+            if (!warnings.contains(plainWords)) {
+                List<String> longer = new ArrayList<>(warnings);
+                longer.add(plainWords);
+                warnings = Collections.unmodifiableList(longer);
+            }
+        }
+
+        void addFit(int trials, double expectedError) {
+            fitTrialCounts = Arrays.copyOf(fitTrialCounts, fitTrialCounts.length + 1);
+            fitTrialCounts[fitErrors.length] = trials;
+            fitErrors = Arrays.copyOf(fitErrors, fitTrialCounts.length);
+            fitErrors[fitErrors.length - 1] = expectedError;
         }
 
         Snapshot freeze() {

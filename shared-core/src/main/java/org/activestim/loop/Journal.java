@@ -1,0 +1,56 @@
+package org.activestim.loop;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.activestim.recording.Recording;
+import org.activestim.recording.StimulusLog;
+
+/** What a run wrote down, whether it finished, was stopped, was killed or is still going. */
+public final class Journal {
+    private final JournalReader read;
+    private final Recording recording;
+
+    Journal(JournalReader read, Recording recording) {
+        this.read = read;
+        this.recording = recording;
+    }
+
+    /** Reads every whole record. Damage ends the reading, and {@link #warnings} says so. */
+    public static Journal read(Path file) {
+        return JournalReader.read(file);
+    }
+
+    public Protocol protocol() {
+        return read.protocol();
+    }
+
+    /** Whether the light was kept off. */
+    public boolean dry() {
+        return read.dry;
+    }
+
+    /** The traces of all sessions, with a stretch of missing frames between one and the next. */
+    public Recording recording() {
+        return recording;
+    }
+
+    /** The trials that at least one frame saw. */
+    public StimulusLog stimulusLog() {
+        return read.timeline.log();
+    }
+
+    /** Every pulse as measured, also one that was cut short; blank trials have none. */
+    public List<Pulse> pulses() {
+        return Collections.unmodifiableList(read.pulses);
+    }
+
+    /** What the user should know about the run, in plain sentences. The recording's notes hold the same. */
+    public List<String> warnings() {
+        return recording.notes();
+    }
+
+    JournalReader details() {
+        return read;
+    }
+}

@@ -1,0 +1,142 @@
+package org.activestim.loop;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.activestim.recording.Recording;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Stimulus;
+import org.activestim.recording.StimulusLog;
+import org.activestim.recording.Trials;
+import org.activestim.response.ResponseSettings;
+import org.activestim.response.Responses;
+
+/**
+ * The traces of this session's latest trials, which each refit measures afresh; older trials keep the responses that
+ * they last had. So neither the heap nor the cost of measuring grows with the length of a run, or of a pause.
+ */
+final class RecentTraces {
+    /** Enough trials for the response code to learn the time course and the noise. */
+    static final int KEPT_TRIALS = 400;
+
+    /** The first trials of a window lack the frames before them, so they keep their earlier responses. */
+    private static final int LEAD_IN_TRIALS = 2;
+
+    private static final double IDLE_SECONDS = 5;
+
+    private final Rois cells;
+    private final double frameRateHertz;
+    private final int keptTrials;
+    private final int idleFrames;
+    private final float[] missing;
+    private final Timeline timeline = new Timeline();
+    private final List<float[]> rows = new ArrayList<>();
+    private final Deque<float[]> idleRows = new ArrayDeque<>();
+    private int firstFrame;
+    private int firstTrial;
+    private int framesSinceLight;
+
+    RecentTraces(Rois cells, long framePeriodNanos, double trialMillis, int keptTrials) {
+        this.cells = cells;
+        this.keptTrials = keptTrials;
+        frameRateHertz = 1e9 / framePeriodNanos;
+        idleFrames = (int) Math.ceil(Math.max(IDLE_SECONDS, trialMillis / 1000) * frameRateHertz);
+        missing = new float[2 * cells.size()];
+        Arrays.fill(missing, Float.NaN);
+    }
+
+    void fired(Stimulus stimulus) {
+        timeline.fired(stimulus);
+    }
+
+    void add(FrameKind kind, float[] fluorescence, float[] neuropil) {
+        float[] row = missing;
+        if (kind == FrameKind.GOOD) {
+            row = Arrays.copyOf(fluorescence, missing.length);
+            System.arraycopy(neuropil, 0, row, cells.size(), cells.size());
+        }
+        if (kind == FrameKind.LIT) {
+            idleRows.forEach(idle -> keep(idle, false));
+            idleRows.clear();
+            framesSinceLight = 0;
+            keep(row, true);
+        } else if (++framesSinceLight <= idleFrames) {
+            keep(row, false);
+        } else {
+            // Of a long wait, only the start and the end say anything about a trial.
+            idleRows.addLast(row);
+            if (idleRows.size() > idleFrames) {
+                idleRows.removeFirst();
+            }
+        }
+    }
+
+    /** Trials whose response is over, because another has begun. */
+    int completeTrials() {
+        return Math.max(0, timeline.trialCount() - 1);
+    }
+
+    int keptFrames() {
+        return rows.size() + idleRows.size();
+    }
+
+    /** Hands over what is here for another thread to measure, and forgets what the next window will not need. */
+    Window window() {
+        Window window = new Window(
+                new ArrayList<>(rows), timeline.log(firstTrial, timeline.trialCount(), firstFrame), firstTrial);
+        if (completeTrials() - keptTrials > firstTrial) {
+            firstTrial = completeTrials() - keptTrials;
+            rows.subList(0, timeline.onsetFrame(firstTrial) - firstFrame).clear();
+            firstFrame = timeline.onsetFrame(firstTrial);
+        }
+        return window;
+    }
+
+    private void keep(float[] row, boolean lit) {
+        rows.add(row);
+        timeline.frame(lit);
+    }
+
+    /** A stretch of the session that no longer changes. */
+    final class Window {
+        private final List<float[]> frames;
+        private final StimulusLog log;
+        private final int fromTrial;
+
+        private Window(List<float[]> frames, StimulusLog log, int fromTrial) {
+            this.frames = frames;
+            this.log = log;
+            this.fromTrial = fromTrial;
+        }
+
+        /** All the session's complete trials, given what the window before this one gave. */
+        Trials measure(Trials earlier) {
+            if (log.count() < 2) {
+                return earlier;
+            }
+            Recording recording = Recording.builder(cells, columns(0))
+                    .neuropil(columns(cells.size()))
+                    .frameRateHertz(frameRateHertz)
+                    .build();
+            Trials measured = Responses.trials(recording, log, ResponseSettings.DEFAULTS);
+            int leadIn = fromTrial == 0 ? 0 : LEAD_IN_TRIALS;
+            return earlier.select(IntStream.range(0, fromTrial + leadIn).toArray())
+                    .followedBy(measured.select(
+                            IntStream.range(leadIn, log.count() - 1).toArray()));
+        }
+
+        private float[][] columns(int firstColumn) {
+            float[][] traces = new float[cells.size()][frames.size()];
+            for (int frame = 0; frame < frames.size(); frame++) {
+                float[] row = frames.get(frame);
+                for (int cell = 0; cell < traces.length; cell++) {
+                    traces[cell][frame] = row[firstColumn + cell];
+                }
+            }
+            return traces;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.activestim.loop;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.activestim.recording.Stimulus;
+import org.activestim.recording.StimulusLog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a stimulation log of pulses and frames in the order in which they happened. A trial enters it with its first
+ * lit frame, so one that ended the run before any frame showed it is left out.
+ */
+final class Timeline {
+    private final List<Entry> trials = new ArrayList<>();
+    private @Nullable Stimulus unseen;
+    private int frameCount;
+
+    void fired(Stimulus stimulus) {
+        unseen = stimulus;
+    }
+
+    void frame(boolean lit) {
+        if (lit && unseen != null) {
+            trials.add(new Entry(unseen, frameCount));
+            unseen = null;
+        }
+        if (lit && !trials.isEmpty()) {
+            trials.get(trials.size() - 1).durationFrames++;
+        }
+        frameCount++;
+    }
+
+    int frameCount() {
+        return frameCount;
+    }
+
+    int trialCount() {
+        return trials.size();
+    }
+
+    int onsetFrame(int trial) {
+        return trials.get(trial).onsetFrame;
+    }
+
+    StimulusLog log() {
+        return log(0, trials.size(), 0);
+    }
+
+    /** Some of the trials, in a recording that starts at {@code firstFrame}. */
+    StimulusLog log(int fromTrial, int toTrial, int firstFrame) {
+        List<Entry> some = trials.subList(fromTrial, toTrial);
+        return new StimulusLog(
+                some.stream().mapToInt(trial -> trial.onsetFrame - firstFrame).toArray(),
+                some.stream().mapToInt(trial -> trial.durationFrames).toArray(),
+                some.stream().map(trial -> trial.stimulus).collect(Collectors.toList()));
+    }
+
+    private static final class Entry {
+        final Stimulus stimulus;
+        final int onsetFrame;
+        int durationFrames;
+
+        Entry(Stimulus stimulus, int onsetFrame) {
+            this.stimulus = stimulus;
+            this.onsetFrame = onsetFrame;
+        }
+    }
+}
