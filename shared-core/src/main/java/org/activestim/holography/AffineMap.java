@@ -33,6 +33,17 @@ public final class AffineMap {
         return (terms[0] * (fy - terms[5]) - terms[3] * (fx - terms[2])) / determinant;
     }
 
+    /** The map whose terms undo this one's. */
+    public AffineMap inverse() {
+        return new AffineMap(
+                terms[4] / determinant,
+                -terms[1] / determinant,
+                xPixels(0, 0),
+                -terms[3] / determinant,
+                terms[0] / determinant,
+                yPixels(0, 0));
+    }
+
     public double[] terms() {
         return terms.clone();
     }
