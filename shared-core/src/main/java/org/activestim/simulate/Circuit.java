@@ -38,6 +38,11 @@ public final class Circuit {
         this.firingProbability = firingProbability;
     }
 
+    /** The same circuit with this standard deviation of each cell's own noise. */
+    public Circuit withNoiseSd(double sd) {
+        return new Circuit(rois, effects, Vectors.filled(cellCount(), sd), sharedNoise, firingProbability);
+    }
+
     public Rois rois() {
         return rois;
     }
