@@ -1,0 +1,125 @@
+package org.activestim.formats.suite2p;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.activestim.formats.Limits;
+import org.activestim.formats.saved.SavedValue;
+import org.activestim.task.BadInputException;
+
+/** The ROIs of one {@link Store}, checked against each other. The traces stay on disk. */
+final class Part {
+    final Store store;
+    final Suite2pPlane plane;
+    final List<Outline> outlines = new ArrayList<>();
+    final boolean[] isCell;
+    /** Zero without traces. */
+    final int frameCount;
+    /** Labels that differ from the classifier's, which shows where the user has been at work. */
+    final int editedLabels;
+
+    Part(int planeNumber, Store store) {
+        this.store = store;
+        plane = new Suite2pPlane(planeNumber, store);
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        store.stat().map(SavedValue::items).ifPresent(entries -> {
+            counts.put(Store.STAT, Limits.ROIS.check(store.location(), entries.size()));
+            entries.forEach(entry -> outlines.add(new Outline(entry, store, outlines.size())));
+        });
+        for (String part : Arrays.asList(Store.ISCELL, Store.F, Store.FNEU)) {
+            if (store.has(part)) {
+                counts.put(part, shapeOf(part)[0]);
+            }
+        }
+        int count = agreed(counts, "ROIs");
+        Limits.ROIS.check(store.location(), count);
+        outlines.addAll(Collections.nCopies(count - outlines.size(), Outline.UNKNOWN));
+        Map<String, Integer> frames = new LinkedHashMap<>();
+        for (String part : Arrays.asList(Store.F, Store.FNEU)) {
+            if (count > 0 && store.has(part)) {
+                frames.put(part, shapeOf(part)[1]);
+            }
+        }
+        frameCount = Limits.FRAMES.check(store.location(), agreed(frames, "frames"));
+        isCell = new boolean[count];
+        editedLabels = readLabels();
+    }
+
+    int count() {
+        return isCell.length;
+    }
+
+    boolean hasTraces() {
+        return store.has(Store.F) && frameCount > 0;
+    }
+
+    /** Whether the ROIs come from several planes, as in a combined view that was copied out of its folder. */
+    boolean isTiled() {
+        return outlines.stream()
+                        .mapToInt(outline -> outline.tile)
+                        .filter(tile -> tile >= 0)
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
+    /** Returns the number of edited labels. */
+    private int readLabels() {
+        if (count() == 0 || !store.has(Store.ISCELL)) {
+            Arrays.fill(isCell, true);
+            return 0;
+        }
+        double[] labels;
+        int edited = 0;
+        if (store.shape(Store.ISCELL).length == 1) {
+            labels = store.vector(Store.ISCELL);
+        } else {
+            float[][] rows =
+                    store.rows(Store.ISCELL, IntStream.range(0, count()).toArray());
+            labels = Arrays.stream(rows).mapToDouble(row -> row[0]).toArray();
+            edited = (int) Arrays.stream(rows)
+                    .filter(row -> row.length > 1 && (row[0] != 0) != (row[1] > 0.5))
+                    .count();
+        }
+        for (int roi = 0; roi < count(); roi++) {
+            if (labels[roi] != 0 && labels[roi] != 1) {
+                throw BadInputException.in(
+                        store.location(),
+                        store.nameOf(Store.ISCELL) + " has " + labels[roi] + " as the label of ROI " + roi
+                                + ". Its first column must be 1 for a cell and 0 otherwise.");
+            }
+            isCell[roi] = labels[roi] == 1;
+        }
+        return edited;
+    }
+
+    private int[] shapeOf(String part) {
+        int[] shape = store.shape(part);
+        boolean list = shape.length == 1 && (shape[0] == 0 || part.equals(Store.ISCELL));
+        if (!list && (shape.length != 2 || (part.equals(Store.ISCELL) && shape[0] > 0 && shape[1] == 0))) {
+            throw BadInputException.in(
+                    store.location(),
+                    store.nameOf(part) + " has the shape " + Arrays.toString(shape)
+                            + ", but needs one row for each ROI. Use the file as Suite2p wrote it.");
+        }
+        return shape;
+    }
+
+    private int agreed(Map<String, Integer> counts, String what) {
+        if (counts.values().stream().distinct().count() > 1) {
+            String each = counts.entrySet().stream()
+                    .map(entry -> store.nameOf(entry.getKey()) + " has " + entry.getValue())
+                    .collect(Collectors.joining(", "));
+            throw BadInputException.in(
+                    store.location(),
+                    "the files disagree on the number of " + what + ": " + each
+                            + ". They come from different runs or edits. Run Suite2p again, or restore a matching set.");
+        }
+        return counts.values().stream().findFirst().orElse(0);
+    }
+}
