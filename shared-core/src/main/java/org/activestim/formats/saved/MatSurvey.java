@@ -135,8 +135,9 @@ final class MatSurvey {
     /** Returns the length of its data. */
     private long skipElement(long[] left) throws IOException {
         ByteBuffer tag = tag(left);
-        if (tag.getInt(0) >>> 16 > 0) {
-            return tag.getInt(0) >>> 16;
+        int packedBytes = tag.getInt(0) >>> 16;
+        if (packedBytes > 0) {
+            return packedBytes;
         }
         long length = Integer.toUnsignedLong(tag.getInt(4));
         take(left, padded(length));

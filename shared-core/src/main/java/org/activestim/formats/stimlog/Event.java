@@ -1,0 +1,32 @@
+package org.activestim.formats.stimlog;
+
+/** Targets that were lit together, timed in frames from 0. Events that start in the same frame make one trial. */
+final class Event {
+    /** With a fraction when it comes from a clock. */
+    final double onsetFrames;
+    /** NaN when unknown. */
+    final double durationFrames;
+    /** Whether the duration comes from a clock, so that light starting late in a frame reaches one frame further. */
+    final boolean clocked;
+
+    final Targets targets;
+    /** The line of a table, or 0. */
+    final int line;
+
+    Event(double onsetFrames, double durationFrames, boolean clocked, Targets targets, int line) {
+        this.onsetFrames = onsetFrames;
+        this.durationFrames = durationFrames;
+        this.clocked = clocked;
+        this.targets = targets;
+        this.line = line;
+    }
+
+    Event at(double frames) {
+        return new Event(frames, durationFrames, clocked, targets, line);
+    }
+
+    /** The start of a message about this event. */
+    String place() {
+        return line > 0 ? "line " + line + ": " : "";
+    }
+}

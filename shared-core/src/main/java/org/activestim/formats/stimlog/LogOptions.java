@@ -1,0 +1,233 @@
+package org.activestim.formats.stimlog;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.activestim.task.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** How to read a stimulation log. None of this is ever guessed. */
+public final class LogOptions {
+    public static final LogOptions DEFAULTS = builder().build();
+
+    /** Where the log's clock starts again from zero, in a recording that was joined from several. */
+    public enum Restart {
+        NONE,
+        FILES,
+        FOLDERS
+    }
+
+    private final Builder values;
+
+    private LogOptions(Builder builder) {
+        values = builder.copy();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public Builder toBuilder() {
+        return values.copy();
+    }
+
+    /** The number that the log gives to the first frame: 0 or 1. */
+    public int firstFrame() {
+        return values.firstFrame;
+    }
+
+    /** The number that the log gives to Suite2p's ROI 0: 0 or 1. */
+    public int firstRoi() {
+        return values.firstRoi;
+    }
+
+    /** Added to every onset. */
+    public int shiftFrames() {
+        return values.shiftFrames;
+    }
+
+    /** Each group was really given this many trials later than the log says. */
+    public int shiftTrials() {
+        return values.shiftTrials;
+    }
+
+    public boolean swapXy() {
+        return values.swapXy;
+    }
+
+    /** Every cell this close to a target counts as stimulated. Without it, only the nearest cell does. */
+    public OptionalDouble matchRadiusPixels() {
+        return present(values.matchRadiusPixels);
+    }
+
+    public Restart restart() {
+        return values.restart;
+    }
+
+    /** Frames a second for each plane; it takes the place of the recording's. */
+    public OptionalDouble frameRateHertz() {
+        return present(values.frameRateHertz);
+    }
+
+    /** Frames with the light on, for a table that does not say and in place of a microscope's protocol. */
+    public OptionalInt durationFrames() {
+        return values.durationFrames < 0 ? OptionalInt.empty() : OptionalInt.of(values.durationFrames);
+    }
+
+    /** A list of onsets, for a log that has none of its own. */
+    public Optional<Path> onsets() {
+        return Optional.ofNullable(values.onsets);
+    }
+
+    /** The PrairieView point list (.gpl) that a saved series refers to. */
+    public Optional<Path> points() {
+        return Optional.ofNullable(values.points);
+    }
+
+    /** A PrairieView file that gives the galvo voltages at the edges of the image. */
+    public Optional<Path> environment() {
+        return Optional.ofNullable(values.environment);
+    }
+
+    /** The keys that are not at their defaults, with their values, for a report. */
+    public Map<String, String> describe() {
+        Map<String, String> keys = values.asKeys();
+        keys.entrySet().removeAll(builder().asKeys().entrySet());
+        return keys;
+    }
+
+    private static OptionalDouble present(double value) {
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    /** Each method is documented at the getter of the same name. */
+    public static final class Builder {
+        private int firstFrame;
+        private int firstRoi;
+        private int shiftFrames;
+        private int shiftTrials;
+        private boolean swapXy;
+        private double matchRadiusPixels = Double.NaN;
+        private Restart restart = Restart.NONE;
+        private double frameRateHertz = Double.NaN;
+        private int durationFrames = -1;
+        private @Nullable Path onsets;
+        private @Nullable Path points;
+        private @Nullable Path environment;
+
+        private Builder() {}
+
+        public Builder firstFrame(int number) {
+            require(number == 0 || number == 1, "firstframe must be 0 or 1.");
+            firstFrame = number;
+            return this;
+        }
+
+        public Builder firstRoi(int number) {
+            require(number == 0 || number == 1, "firstroi must be 0 or 1.");
+            firstRoi = number;
+            return this;
+        }
+
+        public Builder shiftFrames(int frames) {
+            shiftFrames = frames;
+            return this;
+        }
+
+        public Builder shiftTrials(int trials) {
+            shiftTrials = trials;
+            return this;
+        }
+
+        public Builder swapXy(boolean swap) {
+            swapXy = swap;
+            return this;
+        }
+
+        public Builder matchRadiusPixels(double radius) {
+            require(radius > 0 && Double.isFinite(radius), "matchradius must be more than 0 pixels.");
+            matchRadiusPixels = radius;
+            return this;
+        }
+
+        public Builder restart(Restart where) {
+            restart = where;
+            return this;
+        }
+
+        public Builder frameRateHertz(double rate) {
+            require(rate > 0 && Double.isFinite(rate), "framerate must be more than 0 frames a second.");
+            frameRateHertz = rate;
+            return this;
+        }
+
+        public Builder durationFrames(int frames) {
+            require(frames >= 0, "duration must be 0 frames or more.");
+            durationFrames = frames;
+            return this;
+        }
+
+        public Builder onsets(@Nullable Path file) {
+            onsets = file;
+            return this;
+        }
+
+        public Builder points(@Nullable Path file) {
+            points = file;
+            return this;
+        }
+
+        public Builder environment(@Nullable Path file) {
+            environment = file;
+            return this;
+        }
+
+        public LogOptions build() {
+            return new LogOptions(this);
+        }
+
+        private Builder copy() {
+            Builder copy = new Builder()
+                    .firstFrame(firstFrame)
+                    .firstRoi(firstRoi)
+                    .shiftFrames(shiftFrames)
+                    .shiftTrials(shiftTrials)
+                    .swapXy(swapXy)
+                    .restart(restart)
+                    .onsets(onsets)
+                    .points(points)
+                    .environment(environment);
+            copy.matchRadiusPixels = matchRadiusPixels;
+            copy.frameRateHertz = frameRateHertz;
+            copy.durationFrames = durationFrames;
+            return copy;
+        }
+
+        private Map<String, String> asKeys() {
+            Map<String, String> keys = new LinkedHashMap<>();
+            keys.put("firstframe", String.valueOf(firstFrame));
+            keys.put("firstroi", String.valueOf(firstRoi));
+            keys.put("shiftframes", String.valueOf(shiftFrames));
+            keys.put("shifttrials", String.valueOf(shiftTrials));
+            keys.put("swapxy", String.valueOf(swapXy));
+            keys.put("matchradius", String.valueOf(matchRadiusPixels));
+            keys.put("restart", restart.name().toLowerCase(Locale.ROOT));
+            keys.put("framerate", String.valueOf(frameRateHertz));
+            keys.put("duration", String.valueOf(durationFrames));
+            keys.put("onsets", String.valueOf(onsets));
+            keys.put("points", String.valueOf(points));
+            keys.put("environment", String.valueOf(environment));
+            return keys;
+        }
+
+        private static void require(boolean condition, String message) {
+            if (!condition) {
+                throw new BadInputException(message);
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package org.activestim.formats.stimlog;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.activestim.formats.FileErrors;
+import org.activestim.formats.text.TableRow;
+import org.activestim.formats.text.TextTable;
+import org.activestim.task.BadInputException;
+import org.activestim.task.Heap;
+import org.jspecify.annotations.Nullable;
+
+/** A log in a CSV or TSV file. Without onsets it may be a list of groups, to be timed by the {@code onsets} key. */
+final class TableLog implements LogSource {
+    private static final int HEAP_BYTES_PER_ROW = 150;
+    private static final int HEAP_BYTES_PER_TARGET = 50;
+    private static final int BYTES_BETWEEN_HEAP_CHECKS = 1 << 22;
+
+    private final @Nullable TimeColumn onsets;
+    private final @Nullable TimeColumn durations;
+    private final String groupColumn;
+    private final TargetColumns targetColumns;
+    /** Runs of rows that share an onset and a duration, both still in the file's own units. */
+    private final List<Event> runs = new ArrayList<>();
+
+    private double fullPowerMilliwatts;
+    private long bytesSinceHeapCheck;
+
+    TableLog(Path file, String text) {
+        List<String> known =
+                new ArrayList<>(Arrays.asList("frame", "time", "roi", "rois", "x", "y", "duration", "power"));
+        known.addAll(TimeColumn.onsetNames());
+        known.addAll(TargetColumns.names());
+        TextTable table = TextTable.parse(file, text, known.toArray(new String[0]));
+        onsets = TimeColumn.onsets(table).orElse(null);
+        durations = TimeColumn.durations(table).orElse(null);
+        groupColumn = table.firstOf("trial", "group").orElse("");
+        if (onsets == null && (groupColumn.isEmpty() || table.has("onset"))) {
+            throw BadInputException.in(
+                    file,
+                    "the header " + FileErrors.quote(String.join(", ", table.titles()))
+                            + " has no column for the onsets. Name it frame, or time if it is in seconds.");
+        }
+        targetColumns = new TargetColumns(table);
+        table.forEachRow(row -> add(file, row));
+        if (runs.isEmpty()) {
+            throw BadInputException.in(file, "has a header but no trials. Check that it is the right file.");
+        }
+        if (targetColumns.countsMilliwatts()) {
+            fullPowerMilliwatts = runs.stream()
+                    .flatMapToDouble(
+                            run -> IntStream.range(0, run.targets.count()).mapToDouble(run.targets::drive))
+                    .reduce(Double.MIN_NORMAL, Math::max);
+            runs.forEach(run -> run.targets.divideDrives(fullPowerMilliwatts));
+        }
+    }
+
+    @Override
+    public List<Event> events(Reading reading) {
+        if (fullPowerMilliwatts > 0) {
+            reading.note("Powers in mW were divided by the greatest, " + fullPowerMilliwatts + " mW, to give drives.");
+        }
+        Optional<Path> list = reading.options.onsets();
+        if (list.isPresent() == (onsets != null)) {
+            throw reading.refusal(
+                    onsets == null
+                            ? "lists groups but no onsets. Add a frame column, or set onsets to a list of them."
+                            : "has its own onsets, so the onsets key does not apply. Leave it out.");
+        }
+        double[] groups = onsets != null
+                ? new double[0]
+                : runs.stream()
+                        .mapToDouble(run -> run.onsetFrames)
+                        .distinct()
+                        .sorted()
+                        .toArray();
+        double[] listed = list.map(file -> OnsetList.forTrials(groups.length, file, reading))
+                .orElse(groups);
+        List<Event> ordered = new ArrayList<>(runs);
+        if (onsets == null) {
+            ordered.sort((left, right) -> Double.compare(left.onsetFrames, right.onsetFrames));
+            ordered.removeIf(run -> run.onsetFrames > groups[listed.length - 1]);
+        }
+        List<Event> events = new ArrayList<>();
+        for (Event run : ordered) {
+            events.add(new Event(
+                    onsets == null
+                            ? listed[Arrays.binarySearch(groups, run.onsetFrames)]
+                            : onsets.onsetFrames(run.onsetFrames, reading),
+                    durations == null ? Double.NaN : durations.lengthFrames(run.durationFrames, reading),
+                    run.clocked,
+                    run.targets,
+                    run.line));
+        }
+        return events;
+    }
+
+    @Override
+    public boolean hasPositions() {
+        return targetColumns.hasPositions();
+    }
+
+    @Override
+    public String describe() {
+        return "a table of "
+                + runs.stream().mapToDouble(run -> run.onsetFrames).distinct().count() + " trials, "
+                + (onsets == null ? "without onsets" : "timed in " + (onsets.countsFrames() ? "frames" : "seconds"))
+                + ", with targets as " + (hasPositions() ? "positions" : "ROI numbers");
+    }
+
+    private void add(Path file, TableRow row) {
+        double onset = onsets == null ? row.integer(groupColumn) : onsets.onsetIn(row);
+        double duration = durationIn(row);
+        Event run = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+        if (run == null || run.onsetFrames != onset || Double.compare(run.durationFrames, duration) != 0) {
+            run = new Event(onset, duration, durations != null && !durations.countsFrames(), new Targets(), row.line());
+            runs.add(run);
+            bytesSinceHeapCheck += HEAP_BYTES_PER_ROW;
+        }
+        int before = run.targets.count();
+        targetColumns.addTo(run.targets, row);
+        bytesSinceHeapCheck += (long) HEAP_BYTES_PER_TARGET * (run.targets.count() - before);
+        if (bytesSinceHeapCheck > BYTES_BETWEEN_HEAP_CHECKS) {
+            bytesSinceHeapCheck = 0;
+            // What is read so far is about to be copied into events and then into stimuli.
+            Heap.require(
+                    "Reading " + file,
+                    6.0 * BYTES_BETWEEN_HEAP_CHECKS
+                            + (double) HEAP_BYTES_PER_ROW * runs.size()
+                            + (double) HEAP_BYTES_PER_TARGET * run.targets.count());
+        }
+    }
+
+    private double durationIn(TableRow row) {
+        if (durations == null || row.isEmpty(durations.name)) {
+            return Double.NaN;
+        }
+        double duration = row.number(durations.name);
+        if (duration < 0) {
+            throw row.refusal(durations.name, "is negative. Correct it.");
+        }
+        if (durations.countsFrames() && Math.abs(duration - Math.rint(duration)) > 1e-6) {
+            throw row.refusal(
+                    durations.name,
+                    "is not a whole number of frames. If it is a time, name the column duration_s or duration_ms.");
+        }
+        return duration;
+    }
+}

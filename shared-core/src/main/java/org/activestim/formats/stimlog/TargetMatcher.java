@@ -1,0 +1,146 @@
+package org.activestim.formats.stimlog;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.activestim.recording.Roi;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Segmentation;
+import org.activestim.recording.Stimulus;
+
+/** Ties logged targets to the cells of a recording, and counts those that hit none. */
+final class TargetMatcher {
+    private final Reading reading;
+    private final Segmentation segmentation;
+    private final NearbyCells nearby;
+    private final Map<Integer, Integer> planeOfRoi = new HashMap<>();
+    private final Map<Integer, Integer> firstRoiOfPlane = new HashMap<>();
+    private final boolean countsWithinPlanes;
+    private final Set<Integer> roisThatAreNotCells = new TreeSet<>();
+    private long targetCount;
+    private long missedCount;
+
+    TargetMatcher(List<Event> events, Reading reading) {
+        this.reading = reading;
+        segmentation = reading.recording.segmentation();
+        nearby = new NearbyCells(segmentation, reading.options.matchRadiusPixels());
+        Stream.concat(segmentation.cells().asList().stream(), segmentation.others().asList().stream())
+                .forEach(roi -> {
+                    planeOfRoi.put(roi.number(), roi.plane());
+                    firstRoiOfPlane.merge(roi.plane(), roi.number(), Math::min);
+                });
+        long loggedPlanes = events.stream()
+                .flatMapToInt(event -> IntStream.range(0, event.targets.count()).map(event.targets::plane))
+                .filter(plane -> plane != Targets.ANY_PLANE)
+                .distinct()
+                .count();
+        if (loggedPlanes > 1 && firstRoiOfPlane.size() == 1) {
+            throw reading.refusal("has targets in " + loggedPlanes + " planes, but the recording has cells in one."
+                    + " Choose the suite2p folder that holds all the planes.");
+        }
+        countsWithinPlanes = firstRoiOfPlane.size() > 1 && events.stream().anyMatch(this::contradictsItsPlane);
+        if (countsWithinPlanes) {
+            reading.note("The log's ROI numbers were read as counting within each of its planes.");
+        }
+    }
+
+    /** A cell that is named twice takes the greater drive. */
+    Stimulus match(List<Event> together) {
+        double[] drives = new double[segmentation.cells().size()];
+        for (Event event : together) {
+            Targets targets = event.targets;
+            for (int target = 0; target < targets.count(); target++) {
+                int[] cells = targets.isPosition(target) ? cellsAt(targets, target) : cellsNamed(event, target);
+                targetCount++;
+                missedCount += cells.length == 0 ? 1 : 0;
+                for (int cell : cells) {
+                    drives[cell] = Math.max(drives[cell], targets.drive(target));
+                }
+            }
+        }
+        return Stimulus.fromDrives(drives);
+    }
+
+    /** Call after the last {@link #match}. */
+    void report() {
+        if (missedCount == 0) {
+            return;
+        }
+        boolean numbers = !roisThatAreNotCells.isEmpty();
+        String problem = numbers
+                ? "are ROIs that are not analysed as cells (ROI "
+                        + roisThatAreNotCells.stream()
+                                .limit(8)
+                                .map(String::valueOf)
+                                .collect(Collectors.joining(", "))
+                        + (roisThatAreNotCells.size() > 8 ? " and more)" : ")")
+                : String.format(Locale.ROOT, "have no cell within %.3g pixels", nearby.radiusPixels);
+        String cure = numbers
+                ? "Check the cells in Suite2p, and whether the log counts from 1 (firstroi)."
+                : "Check that x and y are pixels of this image and not swapped (swapxy), or raise matchradius.";
+        if (missedCount == targetCount) {
+            throw reading.refusal("all of its targets " + problem + ". " + cure);
+        }
+        reading.note(missedCount + " of " + targetCount + " targets " + problem
+                + " and were left out; their trials were kept." + (2 * missedCount > targetCount ? " " + cure : ""));
+    }
+
+    private int[] cellsAt(Targets targets, int target) {
+        Rois cells = segmentation.cells();
+        if (targetCount == 0 && cells.asList().stream().noneMatch(Roi::hasPosition)) {
+            throw reading.refusal(
+                    "gives targets as positions, but the positions of the cells are unknown. Add Suite2p's"
+                            + " stat.npy, or give ROI numbers.");
+        }
+        boolean layered = firstRoiOfPlane.size() > 1;
+        if (layered && targets.plane(target) == Targets.ANY_PLANE) {
+            reading.note("The log does not say which plane each target lies in, so cells of any plane were matched by x"
+                    + " and y. A table with a plane column, or with ROI numbers, is safer.");
+        }
+        boolean swap = reading.options.swapXy();
+        return nearby.at(
+                swap ? targets.y(target) : targets.x(target),
+                swap ? targets.x(target) : targets.y(target),
+                layered ? targets.plane(target) : Targets.ANY_PLANE);
+    }
+
+    private int[] cellsNamed(Event event, int target) {
+        int logged = event.targets.roi(target);
+        int plane = event.targets.plane(target);
+        boolean local = countsWithinPlanes && plane != Targets.ANY_PLANE;
+        int number = logged - reading.options.firstRoi() + (local ? firstRoiOfPlane.getOrDefault(plane, 0) : 0);
+        if (!segmentation.hasRoi(number) || (local && planeOfRoi.getOrDefault(number, -1) != plane)) {
+            int last = planeOfRoi.keySet().stream().max(Integer::compare).orElse(0);
+            String cure = "Check that the log belongs to this Suite2p run.";
+            if (number < 0) {
+                cure = logged == 0 ? "Leave out firstroi=1." : "Leave the cell empty for a trial with no target.";
+            } else if (logged == last + 1) {
+                cure = "If the log counts from 1, set firstroi=1.";
+            }
+            throw reading.refusal("the trial that starts on line " + event.line + " names ROI " + logged
+                    + (local ? " in plane " + plane : "") + ", which does not exist. The recording's ROIs run from "
+                    + reading.options.firstRoi() + " to " + (last + reading.options.firstRoi()) + ". " + cure);
+        }
+        int cell = segmentation.cellOf(number);
+        if (cell < 0) {
+            roisThatAreNotCells.add(number);
+            return new int[0];
+        }
+        return new int[] {cell};
+    }
+
+    private boolean contradictsItsPlane(Event event) {
+        Targets targets = event.targets;
+        return IntStream.range(0, targets.count())
+                .filter(target -> !targets.isPosition(target) && targets.plane(target) != Targets.ANY_PLANE)
+                .anyMatch(target ->
+                        planeOfRoi.getOrDefault(targets.roi(target) - reading.options.firstRoi(), targets.plane(target))
+                                != targets.plane(target));
+    }
+}

@@ -1,0 +1,89 @@
+package org.activestim.formats.stimlog;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.activestim.formats.text.TableRow;
+import org.activestim.formats.text.TextTable;
+
+/** A column of onsets or durations, whose name says whether it counts frames, seconds or milliseconds. */
+final class TimeColumn {
+    private static final String[] ONSET_FRAMES = {
+        "frame", "frames", "onset frame", "onset frames", "frame number", "frame index", "stim frame", "start frame"
+    };
+    private static final String[] ONSET_TIMES = {"time", "onset time", "stim time", "start time", "timestamp"};
+    private static final String[] SECONDS = {"s", "sec", "secs", "seconds"};
+    private static final String[] MILLISECONDS = {"ms", "msec", "milliseconds"};
+
+    final String name;
+    /** Zero for frames. */
+    private final double secondsPerUnit;
+
+    private TimeColumn(String name, double secondsPerUnit) {
+        this.name = name;
+        this.secondsPerUnit = secondsPerUnit;
+    }
+
+    static List<String> onsetNames() {
+        List<String> names = new ArrayList<>(Arrays.asList(ONSET_FRAMES));
+        names.addAll(Arrays.asList(ONSET_TIMES));
+        names.addAll(Arrays.asList(withUnits(onsetStems(), SECONDS)));
+        names.addAll(Arrays.asList(withUnits(onsetStems(), MILLISECONDS)));
+        return names;
+    }
+
+    /** Frames win over times, since they need no frame rate. */
+    static Optional<TimeColumn> onsets(TextTable table) {
+        return first(
+                find(table, 0, ONSET_FRAMES),
+                find(table, 1, ONSET_TIMES),
+                find(table, 1, withUnits(onsetStems(), SECONDS)),
+                find(table, 1e-3, withUnits(onsetStems(), MILLISECONDS)));
+    }
+
+    static Optional<TimeColumn> durations(TextTable table) {
+        String[] stem = {"duration"};
+        return first(
+                find(table, 0, "duration", "duration frames"),
+                find(table, 1, withUnits(stem, SECONDS)),
+                find(table, 1e-3, withUnits(stem, MILLISECONDS)));
+    }
+
+    boolean countsFrames() {
+        return secondsPerUnit == 0;
+    }
+
+    double onsetIn(TableRow row) {
+        return countsFrames() ? row.integer(name) : row.number(name);
+    }
+
+    double onsetFrames(double value, Reading reading) {
+        return countsFrames() ? value - reading.options.firstFrame() : lengthFrames(value, reading);
+    }
+
+    double lengthFrames(double value, Reading reading) {
+        return countsFrames() ? value : value * secondsPerUnit * reading.frameRateHertz();
+    }
+
+    private static String[] onsetStems() {
+        String[] stems = Arrays.copyOf(ONSET_TIMES, ONSET_TIMES.length + 1);
+        stems[ONSET_TIMES.length] = "onset";
+        return stems;
+    }
+
+    private static String[] withUnits(String[] stems, String[] units) {
+        return Arrays.stream(stems)
+                .flatMap(stem -> Arrays.stream(units).map(unit -> stem + " " + unit))
+                .toArray(String[]::new);
+    }
+
+    private static Optional<TimeColumn> find(TextTable table, double secondsPerUnit, String... names) {
+        return table.firstOf(names).map(name -> new TimeColumn(name, secondsPerUnit));
+    }
+
+    @SafeVarargs
+    private static Optional<TimeColumn> first(Optional<TimeColumn>... candidates) {
+        return Arrays.stream(candidates).filter(Optional::isPresent).findFirst().orElse(Optional.empty());
+    }
+}

@@ -1,0 +1,98 @@
+package org.activestim.formats.stimlog;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.activestim.formats.Limits;
+import org.activestim.recording.Stimulus;
+import org.activestim.recording.StimulusLog;
+
+/** Puts events on the frames of the recording, in order, and applies the shifts. */
+final class Timeline {
+    /** Times that all lie this close to the starts of frames were worked out from frames, and then rounded. */
+    private static final double ROUNDING_FRAMES = 0.25;
+
+    private static final double TINY_FRAMES = 1e-6;
+
+    private Timeline() {}
+
+    static StimulusLog of(List<Event> events, int shiftTrials, Reading reading) {
+        SortedMap<Long, List<Event>> byFrame = byFrame(events);
+        Limits.TRIALS.check(reading.file, byFrame.size());
+        long[] onsets = byFrame.keySet().stream()
+                .mapToLong(frame -> frame + reading.options.shiftFrames())
+                .toArray();
+        int frames = reading.recording.frameCount();
+        int[] inside = IntStream.range(0, onsets.length)
+                .filter(trial -> onsets[trial] >= 0 && onsets[trial] < frames)
+                .toArray();
+        if (inside.length < onsets.length) {
+            String problem = "the " + frames + " frames of the recording (the onsets run from frame " + onsets[0]
+                    + " to " + onsets[onsets.length - 1] + ")";
+            String cure = "Check that the log belongs to it, and counts frames of one plane or seconds from its start.";
+            if (inside.length == 0) {
+                throw reading.refusal("no trial lies within " + problem + ". " + cure);
+            }
+            reading.note((onsets.length - inside.length) + " of " + onsets.length + " trials lie outside " + problem
+                    + " and were left out. " + cure);
+        }
+        List<List<Event>> trials = new ArrayList<>(byFrame.values());
+        int[] kept = IntStream.of(inside)
+                .filter(trial -> (long) trial - shiftTrials >= 0 && (long) trial - shiftTrials < trials.size())
+                .toArray();
+        if (kept.length == 0) {
+            throw reading.refusal("shifttrials=" + shiftTrials + " leaves none of its " + trials.size() + " trials.");
+        }
+        TargetMatcher matcher = new TargetMatcher(events, reading);
+        List<Stimulus> stimuli = new ArrayList<>();
+        for (int trial : kept) {
+            stimuli.add(matcher.match(trials.get(trial - shiftTrials)));
+        }
+        matcher.report();
+        int[] onsetFrames = IntStream.of(kept).map(trial -> (int) onsets[trial]).toArray();
+        int[] durations = IntStream.of(kept)
+                .map(trial -> duration(trials.get(trial), reading))
+                .toArray();
+        noteOverlaps(onsetFrames, durations, reading);
+        return new StimulusLog(onsetFrames, durations, stimuli, reading.notes);
+    }
+
+    private static SortedMap<Long, List<Event>> byFrame(List<Event> events) {
+        boolean rounded = events.stream()
+                .allMatch(event -> Math.abs(event.onsetFrames - Math.rint(event.onsetFrames)) <= ROUNDING_FRAMES);
+        SortedMap<Long, List<Event>> byFrame = new TreeMap<>();
+        for (Event event : events) {
+            double onset = rounded ? Math.rint(event.onsetFrames) : event.onsetFrames;
+            long frame = (long) Math.max(-1e15, Math.min(1e15, Math.floor(onset + TINY_FRAMES)));
+            byFrame.computeIfAbsent(frame, first -> new ArrayList<>(1))
+                    .add(onset > event.onsetFrames ? event.at(onset) : event);
+        }
+        return byFrame;
+    }
+
+    /** Every frame that any of the light falls in. */
+    private static int duration(List<Event> together, Reading reading) {
+        int longest = StimulusLog.UNKNOWN_DURATION;
+        for (Event event : together) {
+            if (!Double.isNaN(event.durationFrames)) {
+                double late = event.onsetFrames - Math.floor(event.onsetFrames + TINY_FRAMES);
+                double end = event.durationFrames + (event.clocked && event.durationFrames > 0 ? late : 0);
+                longest = Math.max(longest, (int) Math.min(Math.ceil(end - TINY_FRAMES), Limits.FRAMES.most()));
+            }
+        }
+        return longest >= 0 ? longest : reading.options.durationFrames().orElse(StimulusLog.UNKNOWN_DURATION);
+    }
+
+    private static void noteOverlaps(int[] onsets, int[] durations, Reading reading) {
+        long overlaps = IntStream.range(1, onsets.length)
+                .filter(trial -> onsets[trial - 1] + durations[trial - 1] > onsets[trial])
+                .count();
+        if (overlaps > 0) {
+            reading.note(
+                    overlaps + " of " + onsets.length + " trials start while the light of the one before is still on."
+                            + " Check that durations are in frames, and that the rows of one trial share one onset.");
+        }
+    }
+}
