@@ -1,0 +1,142 @@
+package org.activestim.workflow.design;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.activestim.formats.npy.NpyArray;
+import org.activestim.formats.npy.TrialsFile;
+import org.activestim.formats.text.TableRow;
+import org.activestim.formats.text.TextTable;
+import org.activestim.linalg.Vectors;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Stimulus;
+import org.activestim.task.BadInputException;
+
+/** A fixed list of groups to choose from, each with the name by which its owner knows it. */
+public final class GroupList {
+    static final GroupList NONE = new GroupList();
+
+    private final List<Stimulus> everyEntry = new ArrayList<>();
+    private final Map<Stimulus, String> names = new LinkedHashMap<>();
+
+    private GroupList() {}
+
+    /** From a table like groups.csv, a table with one list of ROIs in each row, or an array like groups.npy. */
+    public static GroupList read(Path file, Rois rois) {
+        GroupList list = file.toString().toLowerCase(Locale.ROOT).endsWith(".npy")
+                ? fromArray(NpyArray.open(file), rois)
+                : fromTable(TextTable.read(file, "roi", "rois"), rois);
+        if (list.names.isEmpty()) {
+            throw BadInputException.in(file, "lists no group with a target. Add the groups to choose from.");
+        }
+        return list;
+    }
+
+    /** The distinct groups of the trials so far, numbered from 0 in order of first use. */
+    static GroupList usedIn(List<Stimulus> trials) {
+        GroupList list = numbered(
+                trials.stream().filter(group -> !group.isBlank()).distinct().collect(Collectors.toList()));
+        if (list.names.isEmpty()) {
+            throw new BadInputException("samegroups chooses among the groups of the trials so far, but there are none."
+                    + " Give a recording, or list the groups in a file.");
+        }
+        return list;
+    }
+
+    /** Distinct, and none blank. */
+    List<Stimulus> groups() {
+        return new ArrayList<>(names.keySet());
+    }
+
+    /** As listed, with repeats but without blanks. */
+    public List<Stimulus> everyEntry() {
+        return everyEntry;
+    }
+
+    /** Empty for a group that is not listed. */
+    public String nameOf(Stimulus group) {
+        return names.getOrDefault(group, "");
+    }
+
+    private void add(String name, Stimulus group) {
+        if (!group.isBlank()) {
+            everyEntry.add(group);
+            names.putIfAbsent(group, name);
+        }
+    }
+
+    private static GroupList numbered(List<Stimulus> groups) {
+        GroupList list = new GroupList();
+        for (int index = 0; index < groups.size(); index++) {
+            list.add(Integer.toString(index), groups.get(index));
+        }
+        return list;
+    }
+
+    private static GroupList fromArray(NpyArray array, Rois rois) {
+        if (array.columns() != rois.size()) {
+            throw array.refusal("is " + array.shapeText() + ", but this experiment has " + rois.size()
+                    + " cells. Give one row for each group and one column for each cell.");
+        }
+        return numbered(TrialsFile.stimuli(array));
+    }
+
+    private static GroupList fromTable(TextTable table, Rois rois) {
+        String roiColumn = table.firstOf("roi", "rois").orElse("roi");
+        String driveColumn = table.firstOf("drive", "power").orElse("drive");
+        if (!table.has("group") && !table.has("rois")) {
+            throw BadInputException.in(
+                    table.file(),
+                    "has no group column, so it is not clear which ROIs go together. Add one, or list each group's"
+                            + " ROIs in one row of a column called rois.");
+        }
+        Map<String, List<TableRow>> rowsOfGroup = new LinkedHashMap<>();
+        table.forEachRow(row -> rowsOfGroup
+                .computeIfAbsent(
+                        table.has("group") ? nameIn(row) : Integer.toString(rowsOfGroup.size()),
+                        name -> new ArrayList<>())
+                .add(row));
+        GroupList list = new GroupList();
+        rowsOfGroup.forEach((name, rows) -> {
+            double[] drives = new double[rois.size()];
+            rows.forEach(row -> addTargets(drives, row, roiColumn, driveColumn, table.has(driveColumn), rois));
+            list.add(name, Stimulus.fromDrives(drives));
+        });
+        return list;
+    }
+
+    private static String nameIn(TableRow row) {
+        if (row.isEmpty("group")) {
+            throw row.refusal("names no group. Fill in the group column in every row.");
+        }
+        return row.text("group").trim().replaceFirst("^(\\d+)[.,]0+$", "$1");
+    }
+
+    private static void addTargets(
+            double[] drives, TableRow row, String roiColumn, String driveColumn, boolean hasDrives, Rois rois) {
+        int[] numbers = row.integers(roiColumn);
+        double[] given = hasDrives && !row.isEmpty(driveColumn) ? row.numbers(driveColumn) : Vectors.filled(1, 1);
+        if (given.length != 1 && given.length != numbers.length) {
+            throw row.refusal(driveColumn, "does not match the ROIs. Give one drive, or one for each ROI.");
+        }
+        for (int target = 0; target < numbers.length; target++) {
+            int cell = rois.cellOf(numbers[target]);
+            double drive = given[Math.min(target, given.length - 1)];
+            if (cell < 0) {
+                throw row.refusal(
+                        "ROI " + numbers[target] + " is not a cell of this experiment. " + RoiList.hint(rois));
+            }
+            if (drive < 0 || drive > 1) {
+                throw row.refusal(driveColumn, "is not between 0 and 1. Give it as a share of full drive.");
+            }
+            if (drives[cell] != 0 && drives[cell] != drive) {
+                throw row.refusal("ROI " + numbers[target] + " is in this group already, at another drive. Keep one.");
+            }
+            drives[cell] = drive;
+        }
+    }
+}
