@@ -49,6 +49,27 @@ public final class Matrix {
         return new Matrix(size, size).addToDiagonal(1);
     }
 
+    /** The square matrix with these entries on its diagonal. */
+    public static Matrix ofDiagonal(double[] entries) {
+        return of(entries.length, entries.length, (row, column) -> row == column ? entries[row] : 0);
+    }
+
+    /** The columns of one or more matrices of equal height, in order. */
+    public static Matrix sideBySide(Matrix... parts) {
+        Matrix result = new Matrix(
+                parts[0].rows, Arrays.stream(parts).mapToInt(Matrix::columns).sum());
+        int first = 0;
+        for (Matrix part : parts) {
+            part.requireShape(result.rows, part.columns);
+            for (int row = 0; row < result.rows; row++) {
+                System.arraycopy(
+                        part.values, row * part.columns, result.values, row * result.columns + first, part.columns);
+            }
+            first += part.columns;
+        }
+        return result;
+    }
+
     public int rows() {
         return rows;
     }
@@ -184,6 +205,41 @@ public final class Matrix {
             add(index, index, amount);
         }
         return this;
+    }
+
+    /** In place: adds {@code factor} times {@code entries} to every row. */
+    public Matrix addToRows(double factor, double[] entries) {
+        double[] data = data();
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                data[row * columns + column] += factor * entries[column];
+            }
+        }
+        return this;
+    }
+
+    /** In place: each entry becomes its square. */
+    public Matrix squareEntries() {
+        double[] data = data();
+        for (int index = 0; index < data.length; index++) {
+            data[index] *= data[index];
+        }
+        return this;
+    }
+
+    public double[] columnMeans() {
+        return transposeTimes(Vectors.filled(rows, 1.0 / rows));
+    }
+
+    /** The sum of squares of each column. */
+    public double[] columnSquares() {
+        double[] sums = new double[columns];
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                sums[column] += values[row * columns + column] * values[row * columns + column];
+            }
+        }
+        return sums;
     }
 
     /** The sum of the entries' products, tr(this' other). */

@@ -1,0 +1,28 @@
+package org.activestim.design;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.activestim.estimate.bayes.ErrorEvolution;
+import org.activestim.estimate.bayes.Posterior;
+import org.activestim.recording.Stimulus;
+
+/** How far the error will fall with more trials, so that a user can decide when to stop. */
+public final class Forecast {
+    private Forecast() {}
+
+    /**
+     * The expected relative error off the diagonal after each number of further trials. The planned groups stand for
+     * the future ones and are repeated where there are too few.
+     */
+    public static double[] expectedErrors(Posterior posterior, List<Stimulus> planned, int[] moreTrials) {
+        return Arrays.stream(moreTrials)
+                .mapToDouble(count -> ErrorEvolution.after(
+                        posterior,
+                        IntStream.range(0, planned.isEmpty() ? 0 : count)
+                                .mapToObj(trial -> planned.get(trial % planned.size()))
+                                .collect(Collectors.toList())))
+                .toArray();
+    }
+}

@@ -1,0 +1,109 @@
+package org.activestim.estimate.bayes;
+
+import org.activestim.linalg.Algebra;
+import org.activestim.linalg.Eigen;
+import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
+
+/** The posterior of one side's cells x modes matrix. Immutable. */
+final class Factor {
+    /** Both sides update the modes' priors, so each takes half a step. */
+    private static final double PRIOR_DAMPING = 2;
+
+    final Matrix mean;
+
+    /** mean' * metric * mean. */
+    final Matrix moment;
+
+    /** What the uncertainty adds to that moment. */
+    final Matrix spread;
+
+    /** The prior covariance of a row, for a cell of unit scale. */
+    final Matrix prior;
+
+    Factor(Matrix mean, Matrix moment, Matrix spread, Matrix prior) {
+        this.mean = mean;
+        this.moment = moment;
+        this.spread = spread;
+        this.prior = prior;
+    }
+
+    /** This factor times {@code change}. */
+    Factor times(Matrix change) {
+        return new Factor(
+                mean.times(change), congruent(moment, change), congruent(spread, change), congruent(prior, change));
+    }
+
+    /** With the moment taken under another side's metric. */
+    Factor on(Side side) {
+        return new Factor(mean, side.moment(mean), spread, prior);
+    }
+
+    /** With further modes, which are certain and independent of the others. */
+    Factor plus(Matrix columns, double[] priorVariances, Side side) {
+        int known = mean.columns();
+        int all = known + columns.columns();
+        Matrix joined = Matrix.sideBySide(mean, columns);
+        return new Factor(
+                joined,
+                side.moment(joined),
+                Matrix.of(all, all, (row, column) -> Math.max(row, column) < known ? spread.get(row, column) : 0),
+                Matrix.of(
+                        all,
+                        all,
+                        (row, column) -> Math.max(row, column) < known
+                                ? prior.get(row, column)
+                                : row == column ? priorVariances[row - known] : 0));
+    }
+
+    /** The axes in which this factor's prior is the identity and its posterior has independent columns. */
+    Axes axes(Matrix otherMoment) {
+        Eigen eigen = Algebra.eigen(prior);
+        double[] values = eigen.values();
+        Matrix root = eigen.vectors()
+                .copy()
+                .scaleColumns(Vectors.of(values.length, mode -> Math.sqrt(Math.max(values[mode], 0))));
+        return new Axes(root, otherMoment);
+    }
+
+    /**
+     * The posterior given the other factor, expressed in {@code axes}. The mean allows for the other factor's
+     * uncertainty, as in variational Bayes. The variance does not (the Thouless-Anderson-Palmer correction): counting
+     * it there too makes intervals narrow and kills weak modes that the data do show.
+     */
+    static Factor given(Factor other, Matrix targets, Axes axes, Side side) {
+        Axes full = new Axes(axes.change, other.moment.copy().addScaled(1, other.spread));
+        Matrix mean = side.solve(targets.times(full.change), full.strengths).timesTranspose(full.rotation);
+        double[] spreads = Vectors.of(axes.strengths.length, mode -> side.spread(axes.strengths[mode]));
+        return new Factor(mean, side.moment(mean), Matrix.ofDiagonal(spreads), learntPrior(mean, spreads, axes, side));
+    }
+
+    /** MacKay's update: the size that the data gave each mode over the number of entries that they determine. */
+    private static Matrix learntPrior(Matrix mean, double[] spreads, Axes axes, Side side) {
+        double[] scales = side.scales();
+        double[] determined = Vectors.of(spreads.length, mode -> spreads[mode] * axes.strengths[mode] + 1e-12);
+        Matrix standard = mean.copy()
+                .scaleRows(Vectors.of(scales.length, cell -> 1 / Math.sqrt(scales[cell])))
+                .scaleColumns(Vectors.of(spreads.length, mode -> 1 / Math.sqrt(determined[mode])));
+        return Algebra.gram(standard).scale(1 / PRIOR_DAMPING).addToDiagonal(1 - 1 / PRIOR_DAMPING);
+    }
+
+    private static Matrix congruent(Matrix symmetric, Matrix change) {
+        return change.transposeTimes(symmetric.times(change));
+    }
+
+    /** A basis for the modes: change' * moment * change = diag(strengths), with change = root * rotation. */
+    static final class Axes {
+        final Matrix rotation;
+        final Matrix change;
+        final double[] strengths;
+
+        Axes(Matrix root, Matrix moment) {
+            Eigen eigen = Algebra.eigen(congruent(moment, root));
+            double[] values = eigen.values();
+            rotation = eigen.vectors();
+            change = root.times(rotation);
+            strengths = Vectors.of(values.length, mode -> Math.max(values[mode], 0));
+        }
+    }
+}

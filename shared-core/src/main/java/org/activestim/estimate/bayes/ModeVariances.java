@@ -1,0 +1,80 @@
+package org.activestim.estimate.bayes;
+
+import org.activestim.linalg.Algebra;
+import org.activestim.linalg.Cholesky;
+import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
+
+/** The uncertainty of the low-rank part, cell by cell and pair by pair. */
+final class ModeVariances {
+    final ReceiveSide responders;
+    final SendSide senders;
+    final View receive;
+    final View send;
+
+    /** The squared overlap of each receive axis with each send axis. */
+    private final Matrix coupling;
+
+    ModeVariances(Modes modes, ReceiveSide responders, SendSide senders) {
+        this.responders = responders;
+        this.senders = senders;
+        receive = new View(modes.receive, modes.send, responders);
+        send = new View(modes.send, modes.receive, senders);
+        coupling = receive.change.transposeTimes(send.change).squareEntries();
+    }
+
+    /** Responder x stimulated. */
+    Matrix ofEachPair() {
+        Matrix variances = receive.variances.timesTranspose(secondMomentsOfSenders());
+        Algebra.addProduct(variances, 1, send.otherMeans.copy().squareEntries(), false, send.variances, true);
+        return variances;
+    }
+
+    /** Senders x receive axes. */
+    Matrix secondMomentsOfSenders() {
+        return receive.otherMeans.copy().squareEntries().addScaled(1, send.variances.timesTranspose(coupling));
+    }
+
+    /** Responders x send axes. */
+    Matrix secondMomentsOfResponders() {
+        return send.otherMeans.copy().squareEntries().addScaled(1, receive.variances.times(coupling));
+    }
+
+    /** The sum of {@link #ofEachPair}, with a weight for each responder. */
+    double total(double[] weights) {
+        double[] ones = Vectors.filled(weights.length, 1);
+        return Vectors.dot(
+                        receive.variances.transposeTimes(weights),
+                        secondMomentsOfSenders().transposeTimes(ones))
+                + Vectors.dot(
+                        send.otherMeans.copy().squareEntries().transposeTimes(weights),
+                        send.variances.transposeTimes(ones));
+    }
+
+    double[] determinedByResponder() {
+        double[] scales = responders.scales();
+        int modes = receive.strengths.length;
+        return Vectors.of(
+                scales.length, cell -> Math.max(modes - Vectors.sum(receive.variances.row(cell)) / scales[cell], 0));
+    }
+
+    /** One factor in the axes where its prior is the cells' scales and its columns are independent. */
+    static final class View {
+        final double[] strengths;
+        final Matrix change;
+        final Matrix means;
+        final Matrix variances;
+
+        /** The other factor's mean, such that means * otherMeans' is the low-rank part or its transpose. */
+        final Matrix otherMeans;
+
+        private View(Factor own, Factor other, Side side) {
+            Factor.Axes axes = own.axes(other.moment);
+            strengths = axes.strengths;
+            change = axes.change;
+            means = own.mean.times(Cholesky.of(own.prior).solve(change));
+            variances = side.variances(strengths);
+            otherMeans = other.mean.times(change);
+        }
+    }
+}

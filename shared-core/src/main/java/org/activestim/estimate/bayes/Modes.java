@@ -1,0 +1,123 @@
+package org.activestim.estimate.bayes;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.activestim.linalg.Algebra;
+import org.activestim.linalg.Eigen;
+import org.activestim.linalg.Krylov;
+import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
+
+/** The low-rank part, receive * send'. Immutable. */
+final class Modes {
+    private static final int KRYLOV_DEPTH = 6;
+
+    /** Shares of the energy of the largest mode that pure noise gives. */
+    private static final double DEAD_ENERGY = 0.02;
+
+    private static final double CLEAR_ENERGY = 0.25;
+
+    final Factor receive;
+    final Factor send;
+
+    private Modes(Factor receive, Factor send) {
+        this.receive = receive;
+        this.send = send;
+    }
+
+    static Modes none(int cellCount) {
+        Matrix empty = new Matrix(0, 0);
+        Factor factor = new Factor(new Matrix(cellCount, 0), empty, empty, empty);
+        return new Modes(factor, factor);
+    }
+
+    int count() {
+        return send.mean.columns();
+    }
+
+    Modes on(ReceiveSide responders, SendSide senders) {
+        return new Modes(receive.on(responders), send.on(senders));
+    }
+
+    /** Updates the responders' factor. {@code cross} is U'Z, with all but the modes taken out of Z. */
+    Modes withNewReceive(Matrix cross, ReceiveSide responders) {
+        Factor.Axes axes = receive.axes(send.moment);
+        Matrix targets = responders.noise.solve(cross.transposeTimes(send.mean));
+        return new Modes(Factor.given(send, targets, axes, responders), send.times(axes.change));
+    }
+
+    Modes withNewSend(Matrix cross, ReceiveSide responders, SendSide senders) {
+        Factor.Axes axes = send.axes(receive.moment);
+        Matrix targets = cross.times(responders.noise.solve(receive.mean));
+        return new Modes(receive.times(axes.change), Factor.given(receive, targets, axes, senders));
+    }
+
+    /** With up to {@code count} more modes, started from the strongest patterns left in U' * residuals. */
+    Modes grown(int count, Matrix residualCross, ReceiveSide responders, SendSide senders, Random random) {
+        double[] whitening = senders.whitening();
+        Eigen strongest = Krylov.largest(
+                block -> {
+                    Matrix columns = senders.directions.times(block.copy().scaleRows(whitening));
+                    Matrix back = residualCross.times(responders.noise.solve(residualCross.transposeTimes(columns)));
+                    return senders.directions.transposeTimes(back).scaleRows(whitening);
+                },
+                Matrix.of(whitening.length, count, (row, column) -> random.nextGaussian()),
+                KRYLOV_DEPTH);
+        Matrix unit = strongest.vectors().copy().scaleRows(whitening);
+        Matrix columns = senders.directions.times(unit);
+        double[] sizes = unit.columnSquares();
+        double[] moments = senders.moment(columns).diagonal();
+        double[] scales = responders.scales();
+        double precision = Vectors.dot(scales, responders.noise.precisions) / scales.length;
+        // Priors under which the data would determine about half of each side; the sweeps move them from there.
+        return new Modes(
+                receive.plus(
+                        new Matrix(scales.length, sizes.length),
+                        Vectors.of(sizes.length, mode -> 1 / (moments[mode] * precision)),
+                        responders),
+                send.plus(columns, Vectors.of(sizes.length, mode -> 2 * sizes[mode] / whitening.length), senders));
+    }
+
+    /** Without the modes that have faded. Call it after an update, which leaves the modes apart. */
+    Modes pruned(double noiseEnergy) {
+        double[] energies = energies();
+        int[] alive = IntStream.range(0, count())
+                .filter(mode -> energies[mode] > DEAD_ENERGY * noiseEnergy)
+                .toArray();
+        if (alive.length == count()) {
+            return this;
+        }
+        Matrix selection = Matrix.identity(count()).selectColumns(alive);
+        return new Modes(receive.times(selection), send.times(selection));
+    }
+
+    /** The number of modes that chance would hardly give. */
+    int clearCount(double noiseEnergy) {
+        double limit = CLEAR_ENERGY * noiseEnergy + 4 * Math.pow(noiseEnergy, 2.0 / 3); // Tracy-Widom width
+        return (int) Arrays.stream(energies()).filter(energy -> energy > limit).count();
+    }
+
+    /** Each mode's fitted sum of squares, in units of the noise. */
+    private double[] energies() {
+        return Vectors.of(count(), mode -> receive.moment.get(mode, mode) * send.moment.get(mode, mode));
+    }
+
+    /** The squared Frobenius norm of the difference, with each responder in units of its noise. */
+    double squaredDistanceTo(Modes other, Noise noise) {
+        Matrix receives =
+                Matrix.sideBySide(receive.mean, other.receive.mean.copy().scale(-1));
+        return receives.transposeTimes(noise.solve(receives))
+                .dot(Algebra.gram(Matrix.sideBySide(send.mean, other.send.mean)));
+    }
+
+    /** Rows whose Gram matrix is the noise that fitting the senders took out of the residuals. */
+    Matrix absorbedNoise() {
+        Eigen eigen = Algebra.eigen(send.spread);
+        double[] values = eigen.values();
+        return receive.mean
+                .times(eigen.vectors())
+                .transposed()
+                .scaleRows(Vectors.of(count(), mode -> Math.sqrt(Math.max(values[mode], 0))));
+    }
+}

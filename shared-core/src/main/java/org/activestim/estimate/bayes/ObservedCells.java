@@ -1,0 +1,70 @@
+package org.activestim.estimate.bayes;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
+
+/** What each cell's responses look like before any fit. A cell that never varies, or is never seen, is silent. */
+final class ObservedCells {
+    private static final double LEAST_NOISE_SHARE = 1e-9;
+    private static final double SILENCE = 1e12;
+
+    /** The cells that are not silent. */
+    final int[] varying;
+
+    final double[] means;
+    private final double[] counts;
+    private final double[] variances;
+    private final double typicalVariance;
+
+    ObservedCells(Matrix responses) {
+        int cells = responses.columns();
+        counts = new double[cells];
+        means = new double[cells];
+        variances = new double[cells];
+        for (int trial = 0; trial < responses.rows(); trial++) {
+            for (int cell = 0; cell < cells; cell++) {
+                double value = responses.get(trial, cell);
+                if (Double.isFinite(value)) {
+                    double step = value - means[cell];
+                    counts[cell]++;
+                    means[cell] += step / counts[cell];
+                    variances[cell] += step * (value - means[cell]);
+                }
+            }
+        }
+        Arrays.setAll(variances, cell -> variances[cell] / Math.max(counts[cell] - 1, 1));
+        varying = IntStream.range(0, cells).filter(this::varies).toArray();
+        typicalVariance = varying.length == 0
+                ? 1
+                : Vectors.median(Vectors.of(varying.length, index -> variances[varying[index]]));
+    }
+
+    boolean varies(int cell) {
+        return variances[cell] > 1e-24 * means[cell] * means[cell];
+    }
+
+    double count(int cell) {
+        return counts[cell];
+    }
+
+    double typicalVariance() {
+        return typicalVariance;
+    }
+
+    /** A first guess at the noise: all of the variance. */
+    double variance(int cell) {
+        return varies(cell) ? variances[cell] : silentVariance();
+    }
+
+    /** Keeps the arithmetic finite on noise-free data. */
+    double noiseFloor(int cell) {
+        return LEAST_NOISE_SHARE * variance(cell);
+    }
+
+    /** So much noise that a silent cell teaches nothing and keeps its priors. */
+    double silentVariance() {
+        return SILENCE * typicalVariance;
+    }
+}

@@ -1,0 +1,131 @@
+package org.activestim.estimate.bayes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.activestim.linalg.Vectors;
+import org.activestim.recording.Stimulus;
+import org.activestim.task.Heap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A posterior's uncertainty, carried forward over trials whose responses are not in yet. It prices any group by the
+ * fall in the summed variance of the effects in focus. Not safe across threads.
+ */
+public final class Outlook {
+    static double knob(String key, double value) {
+        return Double.parseDouble(System.getProperty(key, Double.toString(value)));
+    }
+
+    /** Modes are pooled by strength, since each pool costs two cells x cells matrices. */
+    private static final int POOLS = (int) knob("pools", 2);
+
+    private static final int MOST_CELLS_FOR_POOLS = 2000;
+
+    /** Modes assumed to lie just under the noise. They keep every cell worth testing. */
+    private static final double HIDDEN_MODES = knob("hidden", 2);
+
+    private final List<SendDoubt> sendDoubts = new ArrayList<>();
+    private final ReceiveDoubt receiveDoubt;
+    private ReceiveDoubt.@Nullable Gain receiveGain;
+
+    /** The lone effects of each sender: their summed prior variance, and the share of it that one trial resolves. */
+    private final double[] loneVariances;
+
+    private final double loneEase;
+    private final double[] exposures;
+
+    public Outlook(Posterior posterior, IntPredicate senders, IntPredicate responders) {
+        ModeVariances modes = posterior.modes;
+        int cells = modes.senders.table.cellCount;
+        int pools = cells > MOST_CELLS_FOR_POOLS ? 1 : POOLS;
+        Heap.require("Choosing groups among " + cells + " cells", (2.0 * pools + 2) * Double.BYTES * cells * cells);
+        double[] focus = Vectors.of(cells, cell -> responders.test(cell) ? 1 : 0);
+        double[] precisions = modes.responders.noise.precisions;
+        double[] scales = modes.responders.scales();
+        double exposure = Math.max(Vectors.sum(modes.senders.exposures) / cells, 1e-3);
+        int count = modes.send.strengths.length;
+        double[] seconds = modes.secondMomentsOfResponders().transposeTimes(focus);
+        double[] firsts = modes.send.otherMeans.copy().squareEntries().transposeTimes(focus);
+        double hidden = HIDDEN_MODES / exposure * Vectors.dot(focus, scales) / Vectors.dot(scales, precisions);
+        poolModes(
+                modes.senders,
+                Vectors.of(
+                        count + 1,
+                        mode -> mode < count
+                                ? knob("mu", 1) * Math.max(modes.send.strengths[mode], 0.1 / exposure)
+                                : 1 / exposure),
+                Vectors.of(
+                        count + 1,
+                        mode -> mode < count
+                                ? firsts[mode] + knob("optA", 1) * (seconds[mode] - firsts[mode])
+                                : hidden),
+                pools,
+                senders);
+        receiveDoubt = new ReceiveDoubt(modes, senders, responders);
+        double[] units = posterior.state.receiveScales.expected;
+        double lone = posterior.loneVariance * Vectors.dot(focus, units);
+        loneVariances = Vectors.of(cells, cell -> senders.test(cell) ? knob("lone", 1) * lone : 0);
+        loneEase = posterior.loneVariance * Vectors.dot(units, precisions) / cells;
+        exposures = Vectors.of(cells, cell -> modes.senders.table.exposure(cell, modes.senders.centring));
+    }
+
+    /** Equal steps of log strength, each at the mean of its modes. */
+    private void poolModes(SendSide side, double[] strengths, double[] weights, int pools, IntPredicate senders) {
+        double[] logs = Vectors.of(strengths.length, mode -> Math.log(strengths[mode]));
+        double least = IntStream.range(0, logs.length)
+                .mapToDouble(mode -> logs[mode])
+                .min()
+                .orElse(0);
+        double most = IntStream.range(0, logs.length)
+                .mapToDouble(mode -> logs[mode])
+                .max()
+                .orElse(0);
+        double exposure = Vectors.sum(side.exposures) / side.table.cellCount;
+        double[][] sums = new double[pools][3];
+        for (int mode = 0; mode < logs.length; mode++) {
+            double[] pool = sums[(int) (pools * (logs[mode] - least) / (most - least + 1e-9))];
+            double worth = weights[mode] * strengths[mode] / Math.pow(1 + strengths[mode] * exposure, 2);
+            pool[0] += worth;
+            pool[1] += worth * logs[mode];
+        }
+        for (double[] pool : sums) {
+            if (pool[0] > 0) {
+                double strength = Math.exp(pool[1] / pool[0]);
+                double weight = pool[0] * Math.pow(1 + strength * exposure, 2) / strength;
+                sendDoubts.add(new SendDoubt(
+                        side, strength, Vectors.of(side.table.cellCount, cell -> senders.test(cell) ? weight : 0)));
+            }
+        }
+    }
+
+    public int cellCount() {
+        return exposures.length;
+    }
+
+    /** Counts a trial as done. Drafts begun earlier must not be used again. */
+    public void observe(Stimulus stimulus) {
+        sendDoubts.forEach(doubt -> doubt.observe(stimulus));
+        receiveDoubt.observe(stimulus);
+        receiveGain = null;
+        for (int target = 0; target < stimulus.size(); target++) {
+            exposures[stimulus.cell(target)] += stimulus.drive(target) * stimulus.drive(target);
+        }
+    }
+
+    /** An empty group for the next trial. */
+    public Draft draft() {
+        if (receiveGain == null) {
+            receiveGain = receiveDoubt.gain();
+        }
+        return new Draft(
+                sendDoubts,
+                receiveGain,
+                Vectors.of(
+                        exposures.length,
+                        cell -> loneVariances[cell]
+                                * loneEase
+                                / ((1 + loneEase * exposures[cell]) * (1 + loneEase * (exposures[cell] + 1)))));
+    }
+}
