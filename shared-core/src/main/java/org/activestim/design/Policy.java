@@ -1,0 +1,103 @@
+package org.activestim.design;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.activestim.estimate.NuclearEstimator;
+import org.activestim.estimate.bayes.BayesEstimator;
+import org.activestim.linalg.Matrix;
+import org.activestim.recording.Trials;
+import org.activestim.task.BadInputException;
+import org.activestim.task.Progress;
+
+/** The ways of choosing groups. */
+public enum Policy {
+    /** Each group gives the largest fall in posterior variance. */
+    BAYES,
+    /** The paper's Algorithm 1. */
+    LOWRANK,
+    /** The paper's isotropic design, which covers all directions evenly and ignores the responses. */
+    UNIFORM,
+    /** Groups drawn at random. */
+    RANDOM;
+
+    /** As a rank, lets the data choose. */
+    public static final int RANK_FROM_DATA = 0;
+
+    /** The name that users type. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public static Policy named(String key) {
+        for (Policy policy : values()) {
+            if (policy.key().equalsIgnoreCase(key.trim())) {
+                return policy;
+            }
+        }
+        throw new BadInputException("There is no policy called '" + key + "'. Choose one of: "
+                + Arrays.stream(values()).map(Policy::key).collect(Collectors.joining(", ")) + ".");
+    }
+
+    /**
+     * Fits whatever this policy needs, and returns a planner that knows the trials so far, of which there may be none.
+     *
+     * @param rank how many directions {@link #LOWRANK} targets, or {@link #RANK_FROM_DATA}
+     */
+    public Planner planner(Trials soFar, Limits limits, Focus focus, int rank, Progress progress) {
+        int cellCount = soFar.cellCount();
+        int[] targets = IntStream.range(0, cellCount).filter(limits::mayTarget).toArray();
+        int[] senders = Arrays.stream(targets).filter(focus::includesSender).toArray();
+        if (senders.length == 0) {
+            throw Feasibility.refusal("none of the senders of interest may be targeted. Allow at least one");
+        }
+        switch (this) {
+            case BAYES:
+                return new BayesPlanner(new BayesEstimator().fit(soFar, progress), focus);
+            case LOWRANK:
+                return lowRank(soFar, senders, focus, rank, progress);
+            case UNIFORM:
+                return new UniformPlanner(cellCount, senders, soFar.stimuli());
+            default:
+                // Groups that held every sender of interest could not tell them apart.
+                int largest = senders.length < targets.length ? (senders.length + 1) / 2 : senders.length;
+                return new RandomPlanner(cellCount, senders, largest);
+        }
+    }
+
+    /**
+     * The trial count from which a planner that was made from {@code knownTrials} should be made afresh: at once for
+     * {@link #BAYES}, when the trials have doubled for {@link #LOWRANK}, and never for the baselines.
+     */
+    public long nextRefit(int knownTrials) {
+        switch (this) {
+            case BAYES:
+                return knownTrials + 1L;
+            case LOWRANK:
+                return Math.max(2L * knownTrials, 2);
+            default:
+                return Long.MAX_VALUE;
+        }
+    }
+
+    private static Planner lowRank(Trials soFar, int[] senders, Focus focus, int rank, Progress progress) {
+        int cellCount = soFar.cellCount();
+        if (rank < 0 || rank > cellCount) {
+            throw new BadInputException(
+                    "The rank must lie between 1 and the number of cells, " + cellCount + ", not " + rank + ".");
+        }
+        if (soFar.count() > 0) {
+            Matrix coupling =
+                    NuclearEstimator.crossValidated(true).fit(soFar, progress).coupling();
+            int[] responders = IntStream.range(0, cellCount)
+                    .filter(focus::includesResponder)
+                    .toArray();
+            Matrix directions = SendingModes.of(coupling, responders, senders, rank);
+            if (directions.columns() > 0) {
+                return new LowRankPlanner(directions, senders, soFar.stimuli());
+            }
+        }
+        return new UniformPlanner(cellCount, senders, soFar.stimuli());
+    }
+}

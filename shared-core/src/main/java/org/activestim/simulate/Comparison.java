@@ -1,0 +1,98 @@
+package org.activestim.simulate;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.activestim.design.BayesPlanner;
+import org.activestim.design.Focus;
+import org.activestim.design.Limits;
+import org.activestim.design.Planner;
+import org.activestim.design.Policy;
+import org.activestim.design.Scheduler;
+import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.bayes.BayesEstimator;
+import org.activestim.estimate.bayes.Posterior;
+import org.activestim.linalg.Matrix;
+import org.activestim.recording.Stimulus;
+import org.activestim.recording.Trials;
+import org.activestim.task.BadInputException;
+import org.activestim.task.Heap;
+import org.activestim.task.Progress;
+
+/** Whole experiments on one circuit, from the first trial, in which no policy or estimator sees the truth. */
+public final class Comparison {
+    /** The first block is a sixteenth of the trials, and the count then grows by the square root of 2. */
+    private static final int BLOCKS = 9;
+
+    private static final int LEAST_FIRST_BLOCK = 8;
+
+    private final Circuit circuit;
+    private final Limits limits;
+    private final int[] trialCounts;
+    private final int repeats;
+    private final int rank;
+    private final long seed;
+
+    /** @param rank for the lowrank policy, or {@link Policy#RANK_FROM_DATA} */
+    public Comparison(Circuit circuit, Limits limits, int trialCount, int repeats, int rank, long seed) {
+        if (trialCount < 2 * LEAST_FIRST_BLOCK || repeats < 1) {
+            throw new BadInputException(
+                    "A comparison needs at least " + 2 * LEAST_FIRST_BLOCK + " trials and 1 repeat.");
+        }
+        limits.requireFeasible(circuit.rois());
+        Heap.require("Simulating " + trialCount + " trials", 3.0 * Double.BYTES * trialCount * circuit.cellCount());
+        this.circuit = circuit;
+        this.limits = limits;
+        this.repeats = repeats;
+        this.rank = rank;
+        this.seed = seed;
+        trialCounts = IntStream.range(0, BLOCKS)
+                .map(block -> (int) (trialCount / Math.pow(2, (BLOCKS - 1 - block) / 2.0)))
+                .filter(count -> count >= LEAST_FIRST_BLOCK)
+                .toArray();
+    }
+
+    /** Runs one contender. Repeats differ in their noise and random choices, and use the same seeds for all. */
+    public LearningCurve run(Contender contender, Progress progress) {
+        SplittableRandom seeds = new SplittableRandom(seed);
+        Matrix errors = new Matrix(repeats, trialCounts.length);
+        for (int repeat = 0; repeat < repeats; repeat++) {
+            errors.setRow(repeat, experiment(contender, repeat, seeds.split(), progress));
+        }
+        return new LearningCurve(contender.name(), trialCounts, errors);
+    }
+
+    private double[] experiment(Contender contender, int repeat, SplittableRandom seeds, Progress progress) {
+        Policy policy = contender.policy();
+        Random noise = new Random(seeds.nextLong());
+        Trials trials = Trials.none(circuit.rois());
+        Planner first = policy.planner(trials, limits, Focus.EVERY_PAIR, rank, Progress.SILENT);
+        Scheduler scheduler = new Scheduler(limits, circuit.rois(), trials.stimuli(), first, seeds.nextLong());
+        long nextRefit = policy.nextRefit(0);
+        double[] errors = new double[trialCounts.length];
+        for (int block = 0; block < trialCounts.length; block++) {
+            Progress inner = progress.within(
+                    "Simulating " + contender.name() + ", repeat " + (repeat + 1) + " of " + repeats,
+                    (repeat + block / (double) trialCounts.length) / repeats);
+            Stimulus[] groups = new Stimulus[trialCounts[block] - trials.count()];
+            for (int trial = 0; trial < groups.length; trial++) {
+                inner.step("Choosing groups", 0);
+                groups[trial] = scheduler.next();
+            }
+            trials = trials.followedBy(circuit.run(Arrays.asList(groups), noise));
+            Posterior posterior = contender.estimator().isPresent() ? null : new BayesEstimator().fit(trials, inner);
+            Connectivity estimate =
+                    posterior == null ? contender.estimator().get().estimate(trials, inner) : posterior.connectivity();
+            errors[block] = estimate.errorAgainst(circuit.effects());
+            if (trials.count() >= nextRefit && block + 1 < trialCounts.length) {
+                Planner refitted = policy == Policy.BAYES && posterior != null
+                        ? new BayesPlanner(posterior, Focus.EVERY_PAIR)
+                        : policy.planner(trials, limits, Focus.EVERY_PAIR, rank, inner);
+                scheduler.usePlanner(refitted, trials.count());
+                nextRefit = policy.nextRefit(trials.count());
+            }
+        }
+        return errors;
+    }
+}
