@@ -1,0 +1,73 @@
+package org.activestim.dynamics;
+
+import java.util.Arrays;
+import org.activestim.linalg.Matrix;
+
+/** Arithmetic on lists of matrices, and the moves between a list and one wide matrix. */
+final class Blocks {
+    private static final int TILE = 32;
+
+    private Blocks() {}
+
+    /** Matrices of one shape, left to right. */
+    static Matrix sideBySide(Matrix[] parts) {
+        int width = parts[0].columns();
+        Matrix joined = new Matrix(parts[0].rows(), width * parts.length);
+        for (int part = 0; part < parts.length; part++) {
+            for (int row = 0; row < joined.rows(); row++) {
+                System.arraycopy(
+                        parts[part].data(), row * width, joined.data(), row * joined.columns() + part * width, width);
+            }
+        }
+        return joined;
+    }
+
+    static Matrix columns(Matrix matrix, int first, int count) {
+        Matrix part = new Matrix(matrix.rows(), count);
+        for (int row = 0; row < matrix.rows(); row++) {
+            System.arraycopy(matrix.data(), row * matrix.columns() + first, part.data(), row * count, count);
+        }
+        return part;
+    }
+
+    static Matrix[] zeros(int count, int rows, int columns) {
+        Matrix[] zeros = new Matrix[count];
+        Arrays.setAll(zeros, index -> new Matrix(rows, columns));
+        return zeros;
+    }
+
+    static Matrix[] copy(Matrix[] parts) {
+        return Arrays.stream(parts).map(Matrix::copy).toArray(Matrix[]::new);
+    }
+
+    /** In place: sum += factor * term. */
+    static Matrix[] addScaled(Matrix[] sum, double factor, Matrix[] term) {
+        for (int part = 0; part < sum.length; part++) {
+            sum[part].addScaled(factor, term[part]);
+        }
+        return sum;
+    }
+
+    static double dot(Matrix[] left, Matrix[] right) {
+        double sum = 0;
+        for (int part = 0; part < left.length; part++) {
+            sum += left[part].dot(right[part]);
+        }
+        return sum;
+    }
+
+    static void transposeInPlace(Matrix square) {
+        double[] data = square.data();
+        int size = square.rows();
+        for (int first = 0; first < size; first += TILE) {
+            int last = Math.min(first + TILE, size);
+            for (int column = 0; column < last; column++) {
+                for (int row = Math.max(first, column + 1); row < last; row++) {
+                    double below = data[row * size + column];
+                    data[row * size + column] = data[column * size + row];
+                    data[column * size + row] = below;
+                }
+            }
+        }
+    }
+}

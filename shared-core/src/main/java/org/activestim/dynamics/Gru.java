@@ -1,0 +1,76 @@
+package org.activestim.dynamics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.activestim.linalg.Matrix;
+import org.activestim.task.Progress;
+
+/** The nonlinear baseline: the model of {@link GruPass}, trained by Adam on windows drawn at random. */
+final class Gru implements Forecaster {
+    private static final int BATCH = 16;
+    private static final double LARGEST_RATE = 0.01;
+    /** Gives the paper's rate of 0.001 at its 512 units. */
+    private static final double RATE_TIMES_UNITS = 0.512;
+
+    private final GruWeights weights;
+
+    private Gru(GruWeights weights) {
+        this.weights = weights;
+    }
+
+    /** Learns only from windows whose frames are all {@code usable}. */
+    static Gru train(Training training, IntPredicate usable, int units, int steps, Random random, Progress progress) {
+        int cells = training.traces.cellCount();
+        int[] runs = new int[training.traces.frameCount() + 1];
+        for (int frame = runs.length - 2; frame >= 0; frame--) {
+            runs[frame] = usable.test(frame) ? runs[frame + 1] + 1 : 0;
+        }
+        int frames = Math.min(Window.FRAMES, Arrays.stream(runs).max().orElse(0));
+        int[] starts = IntStream.range(0, runs.length)
+                .filter(frame -> runs[frame] >= frames)
+                .toArray();
+        GruWeights weights = GruWeights.random(cells, units, random);
+        Adam adam = new Adam(weights.all());
+        for (int step = 0; step < steps; step++) {
+            progress.step("Training the GRU", step / (double) steps);
+            List<Window> batch = new ArrayList<>();
+            while (batch.size() < BATCH) {
+                batch.add(new Window(starts[random.nextInt(starts.length)], frames));
+            }
+            GruWeights slopes = new GruWeights(cells, units);
+            new GruPass(weights, training, batch)
+                    .loss(Matrix.of(BATCH, weights.codeSize(), (row, part) -> random.nextGaussian()), slopes);
+            double easing = Math.min(1, 3 * (1 - step / (double) steps));
+            adam.step(slopes.all(), easing * Math.min(LARGEST_RATE, RATE_TIMES_UNITS / units));
+        }
+        return new Gru(weights);
+    }
+
+    /** What training takes: weights, slopes and Adam's two averages, and one batch's outputs and states. */
+    static double bytes(int cells, int units) {
+        return 8.0 * (5 * units * (7.0 * cells + 8.0 * units) + BATCH * Window.FRAMES * (2.0 * cells + 10.0 * units));
+    }
+
+    @Override
+    public void rollOut(Training seeds, List<Window> windows, Sink sink, Progress progress) {
+        GruPass pass = new GruPass(weights, seeds, windows);
+        Matrix state = pass.likeliestStart();
+        int frames = windows.get(0).frames();
+        for (int step = 1; step < frames; step++) {
+            progress.step("Predicting held-out frames", step / (double) frames);
+            state = new GruLayer(weights.decoderRecurrence).step(state, pass.stimulusInput(step - 1));
+            if (step >= seeds.order) {
+                Matrix outputs = weights.output.apply(state).scaleColumns(seeds.statistics.deviations);
+                for (int row = 0; row < windows.size(); row++) {
+                    double[] predicted = seeds.statistics.means.clone();
+                    outputs.addRowTo(predicted, row, 1);
+                    sink.accept(windows.get(row), windows.get(row).start() + step, predicted);
+                }
+            }
+        }
+    }
+}
