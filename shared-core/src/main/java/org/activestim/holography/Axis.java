@@ -8,24 +8,24 @@ import org.activestim.linalg.Algebra;
  * is a matrix with a column for each position: the spots' real parts, then their imaginary parts.
  */
 final class Axis {
-    static final int PIECE = 128;
-
     private final int spots;
     private final int length;
+    private final int pieceLength;
     private final float[][] pieces;
 
-    private Axis(int spots, int length) {
+    private Axis(int spots, int length, int pieceLength) {
+        this.pieceLength = pieceLength;
         this.spots = spots;
         this.length = length;
-        pieces = new float[(length + PIECE - 1) / PIECE][];
+        pieces = new float[(length + pieceLength - 1) / pieceLength][];
         for (int piece = 0; piece < pieces.length; piece++) {
             pieces[piece] = new float[2 * spots * lengthOf(piece)];
         }
     }
 
     /** exp(2 pi i (ramp x + curvature (x - centre)^2)) for each spot, at x from 0 to length - 1. */
-    static Axis of(double[] ramps, double[] curvatures, int length) {
-        Axis axis = new Axis(ramps.length, length);
+    static Axis of(double[] ramps, double[] curvatures, int length, int pieceLength) {
+        Axis axis = new Axis(ramps.length, length, pieceLength);
         for (int spot = 0; spot < ramps.length; spot++) {
             axis.fill(spot, 2 * Math.PI * ramps[spot], 2 * Math.PI * curvatures[spot]);
         }
@@ -61,14 +61,14 @@ final class Axis {
         if (count >= length) {
             return this;
         }
-        Axis sample = new Axis(spots, count);
+        Axis sample = new Axis(spots, count, pieceLength);
         for (int to = 0; to < count; to++) {
             int from = (int) ((to + random.nextDouble()) * length / count);
-            int toLength = sample.lengthOf(to / PIECE);
-            int fromLength = lengthOf(from / PIECE);
+            int toLength = sample.lengthOf(to / pieceLength);
+            int fromLength = lengthOf(from / pieceLength);
             for (int part = 0; part < 2 * spots; part++) {
-                sample.pieces[to / PIECE][part * toLength + to % PIECE] =
-                        pieces[from / PIECE][part * fromLength + from % PIECE];
+                sample.pieces[to / pieceLength][part * toLength + to % pieceLength] =
+                        pieces[from / pieceLength][part * fromLength + from % pieceLength];
             }
         }
         return sample;
@@ -106,8 +106,12 @@ final class Axis {
         return pieces.length;
     }
 
+    int startOf(int piece) {
+        return piece * pieceLength;
+    }
+
     int lengthOf(int piece) {
-        return Math.min(PIECE, length - piece * PIECE);
+        return Math.min(pieceLength, length - piece * pieceLength);
     }
 
     float[] piece(int piece) {

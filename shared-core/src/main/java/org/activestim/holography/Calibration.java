@@ -114,8 +114,7 @@ public final class Calibration {
         if (Math.hypot(across, down) < blockRadiusPixels) {
             return Reach.UNDER_BLOCK;
         }
-        boolean bright = panel.efficiency().at(spot.fx(), spot.fy()) * maxBoost >= 1;
-        return bright && spot.fitsPanel(panel.width(), panel.height()) ? Reach.REACHABLE : Reach.TOO_FAR;
+        return panel.reaches(spot, maxBoost) ? Reach.REACHABLE : Reach.TOO_FAR;
     }
 
     /** The spot, of unit power, at a place whose reach is not {@link Reach#UNKNOWN_PLACE}. */

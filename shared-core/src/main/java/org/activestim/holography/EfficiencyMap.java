@@ -8,6 +8,9 @@ public final class EfficiencyMap {
     /** Square pixels with no gaps: sinc^2(fx) sinc^2(fy). */
     public static final EfficiencyMap IDEAL_PIXELS = new EfficiencyMap(new Matrix(0, 0));
 
+    /** No loss anywhere, for masks that are to make up for none. */
+    public static final EfficiencyMap EVEN = new EfficiencyMap(Matrix.of(2, 2, (row, column) -> 1));
+
     private final Matrix grid;
 
     private EfficiencyMap(Matrix grid) {

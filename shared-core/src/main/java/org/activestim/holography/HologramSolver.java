@@ -37,12 +37,7 @@ public final class HologramSolver {
         if (spots.isEmpty()) {
             return new Hologram(new byte[width * height], powers, powers);
         }
-        double[] curvatures = spots.stream()
-                .mapToDouble(spot -> spot.curvature(width, height))
-                .toArray();
-        Lattice panel = new Lattice(
-                Axis.of(spots.stream().mapToDouble(Spot::fy).toArray(), curvatures, height),
-                Axis.of(spots.stream().mapToDouble(Spot::fx).toArray(), curvatures, width));
+        Lattice panel = Lattice.of(spots, width, height);
         Random random = new Random(seed);
         Hologram best = new Balancing(panel, powers, random).run();
         for (int start = 1; start < STARTS && best.uniformity() < GOAL; start++) {

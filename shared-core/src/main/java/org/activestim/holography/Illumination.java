@@ -43,6 +43,13 @@ public final class Illumination {
         return Arrays.stream(targetMilliwatts).max().orElse(0);
     }
 
+    /** The share of the total that reaches the targets; zero for a blank. */
+    public double efficiency() {
+        return targetMilliwatts.length == 0
+                ? 0
+                : Arrays.stream(targetMilliwatts).sum() / totalMilliwatts;
+    }
+
     /** See {@link Hologram#uniformity}. */
     public double uniformity() {
         return uniformity;

@@ -1,20 +1,51 @@
 package org.activestim.holography;
 
+import java.util.List;
+import java.util.Queue;
 import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.activestim.task.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /** The pixels where some rows cross some columns: the whole panel, or a sample of it. */
 final class Lattice {
-    /** Below this many bands, handing work to another thread costs more than it saves. */
-    private static final int BANDS_WORTH_SHARING = 4;
+    /** Below this many pixels, handing work to another thread costs more than it saves. */
+    private static final int PIXELS_WORTH_SHARING = 250_000;
+
+    /**
+     * OpenBLAS hands a product of 2^19 multiplications or more to threads of its own. They would spin against ours and
+     * the live loop's, which on a busy machine makes a mask many times slower. Tiles stay below that.
+     */
+    private static final int MOST_TILE_PRODUCTS = (1 << 19) - 1;
+
+    private static final int WIDEST_TILE = 128;
+    private static final int NARROWEST_TILE = 32;
 
     private final Axis rows;
     private final Axis columns;
+    private final Queue<Strip> idle = new ConcurrentLinkedQueue<>();
 
-    Lattice(Axis rows, Axis columns) {
+    private Lattice(Axis rows, Axis columns) {
         this.rows = rows;
         this.columns = columns;
+    }
+
+    /** The whole panel. */
+    static Lattice of(List<Spot> spots, int width, int height) {
+        int tilePixels = MOST_TILE_PRODUCTS / (2 * spots.size());
+        int tileWidth = WIDEST_TILE;
+        while (tileWidth > NARROWEST_TILE && tilePixels < tileWidth * tileWidth / 4) {
+            tileWidth /= 2;
+        }
+        int tileHeight = Math.max(8, Math.min(64, tilePixels / tileWidth / 8 * 8));
+        double[] curvatures = spots.stream()
+                .mapToDouble(spot -> spot.curvature(width, height))
+                .toArray();
+        return new Lattice(
+                Axis.of(spots.stream().mapToDouble(Spot::fy).toArray(), curvatures, height, tileHeight),
+                Axis.of(spots.stream().mapToDouble(Spot::fx).toArray(), curvatures, width, tileWidth));
     }
 
     Lattice sample(int side, Random random) {
@@ -35,18 +66,21 @@ final class Lattice {
      * where 1 is all the light. The phase goes into {@code mask} if there is one.
      */
     Phasors pass(Phasors coefficients, byte @Nullable [] mask) {
-        Phasors[] bands = new Phasors[rows.pieceCount()];
-        if (bands.length < BANDS_WORTH_SHARING) {
-            for (int band = 0; band < bands.length; band++) {
-                bands[band] = new Band(rows, band, coefficients).cross(columns, mask);
-            }
+        Phasors[] strips = new Phasors[columns.pieceCount()];
+        IntConsumer cross = strip -> {
+            Strip spare = idle.poll();
+            Strip memory = spare == null ? new Strip(rows, columns) : spare;
+            strips[strip] = memory.cross(strip, coefficients, mask);
+            idle.add(memory);
+        };
+        if (pixelCount() < PIXELS_WORTH_SHARING) {
+            IntStream.range(0, strips.length).forEach(cross);
         } else {
-            Parallel.forEach(
-                    bands.length, band -> bands[band] = new Band(rows, band, coefficients).cross(columns, mask));
+            Parallel.forEach(strips.length, cross);
         }
         Phasors fields = new Phasors(coefficients.size());
-        for (Phasors band : bands) {
-            fields.addScaled(1.0 / pixelCount(), band);
+        for (Phasors strip : strips) {
+            fields.addScaled(1.0 / pixelCount(), strip);
         }
         return fields;
     }

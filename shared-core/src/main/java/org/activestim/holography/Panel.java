@@ -42,6 +42,11 @@ public final class Panel {
         return efficiency;
     }
 
+    /** Whether the pixels can draw this spot, and a boost of at most this factor makes up for its loss. */
+    public boolean reaches(Spot spot, double maxBoost) {
+        return efficiency.at(spot.fx(), spot.fy()) * maxBoost >= 1 && spot.fitsPanel(width, height);
+    }
+
     /**
      * Lights each spot with its power, read as milliwatts. Far spots are boosted, and the total is the largest at which
      * no spot gets more than it asked for. No spots give a flat mask and no power.

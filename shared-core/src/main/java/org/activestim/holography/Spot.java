@@ -6,7 +6,7 @@ package org.activestim.holography;
  */
 public final class Spot {
     /** Steeper ramps alias: the light goes to the opposite side. */
-    public static final double MAX_CYCLES_PER_PIXEL = 0.5;
+    static final double MAX_CYCLES_PER_PIXEL = 0.5;
 
     private final double fx;
     private final double fy;
@@ -50,7 +50,7 @@ public final class Spot {
     }
 
     /** Whether the phase changes by less than half a cycle between neighbouring pixels all over such a panel. */
-    public boolean fitsPanel(int width, int height) {
+    boolean fitsPanel(int width, int height) {
         double lensSlopePerPixel = Math.abs(curvature(width, height));
         return Math.abs(fx) + lensSlopePerPixel * width <= MAX_CYCLES_PER_PIXEL
                 && Math.abs(fy) + lensSlopePerPixel * height <= MAX_CYCLES_PER_PIXEL;
