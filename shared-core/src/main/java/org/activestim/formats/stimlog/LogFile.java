@@ -2,6 +2,9 @@ package org.activestim.formats.stimlog;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.activestim.formats.bruker.MarkPointSeries;
+import org.activestim.formats.scanimage.ScanImageHeader;
 import org.activestim.formats.text.TextFile;
 import org.activestim.recording.Recording;
 import org.activestim.recording.StimulusLog;
@@ -17,8 +20,15 @@ public final class LogFile {
     }
 
     public static LogFile open(Path file) {
-        String text = TextFile.read(file);
-        return new LogFile(file, new TableLog(file, text));
+        Optional<LogSource> tiff = ScanImageHeader.inTiff(file).map(ScanImageLog::new);
+        return new LogFile(file, tiff.orElseGet(() -> recognise(file, TextFile.read(file))));
+    }
+
+    private static LogSource recognise(Path file, String text) {
+        Optional<LogSource> series = MarkPointSeries.inText(file, text).map(PrairieViewLog::new);
+        return series.orElseGet(() -> ScanImageHeader.inText(file, text)
+                .<LogSource>map(ScanImageLog::new)
+                .orElseGet(() -> new TableLog(file, text)));
     }
 
     /** Ties the log to the frames and cells of a recording. It may be called again with other options. */

@@ -1,0 +1,133 @@
+package org.activestim.formats.bruker;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.activestim.formats.FileErrors;
+import org.activestim.formats.LitGroup;
+import org.activestim.formats.LitGroup.Spot;
+import org.activestim.formats.text.TextFile;
+import org.activestim.recording.Segmentation;
+import org.activestim.task.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** A PrairieView MarkPoints series: as a run wrote it, with positions, or as it was saved, naming points of a .gpl. */
+public final class MarkPointSeries {
+    static final String RUN = "PVMarkPointSeriesElements";
+    static final String SAVED = "PVSavedMarkPointSeriesElements";
+    static final String ELEMENT = "PVMarkPointElement";
+    static final String STEP = "PVGalvoPointElement";
+
+    final XmlElement root;
+
+    MarkPointSeries(XmlElement root) {
+        this.root = root;
+        if (root.name.equals(PointList.ROOT)) {
+            throw BadInputException.in(
+                    root.file,
+                    "is a PrairieView point list, which does not say what was stimulated when. Choose the MarkPoints"
+                            + " series as the log, and give this file as points.");
+        }
+        if (!isSeries(root) || stepsOf(root).isEmpty()) {
+            throw BadInputException.in(
+                    root.file,
+                    "is XML, but not a MarkPoints series with points. Choose the file that ends in MarkPoints.xml.");
+        }
+    }
+
+    /** Empty when the text is not XML; {@code file} is for messages. */
+    public static Optional<MarkPointSeries> inText(Path file, String text) {
+        return XmlElement.looksLikeXml(text)
+                ? Optional.of(new MarkPointSeries(XmlElement.parse(file, text)))
+                : Optional.empty();
+    }
+
+    public int elementCount() {
+        return root.children(ELEMENT).size();
+    }
+
+    /** Whether the series waits for a trigger after it has begun, so that its delays do not give the onsets. */
+    public boolean waitsForTriggers() {
+        List<XmlElement> elements = root.children(ELEMENT);
+        for (int at = 0; at < elements.size(); at++) {
+            String trigger = Protocol.triggerOf(elements.get(at));
+            boolean onlyStarts = at == 0 && trigger.startsWith("first") && root.amount("Iterations", 1) <= 1;
+            if (!trigger.isEmpty() && !onlyStarts) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * The trials in order, timed from the start of the series.
+     *
+     * @param points the .gpl of a saved series; without it, the only one beside the series
+     * @param environment a file that gives the galvo scale, for a saved series
+     */
+    public List<LitGroup> trials(
+            Segmentation segmentation, @Nullable Path points, @Nullable Path environment, Consumer<String> notes) {
+        if (stepsOf(root).stream().noneMatch(step -> step.children("Point").isEmpty())) {
+            return Protocol.trials(
+                    root,
+                    (step, power) -> step.children("Point").stream()
+                            .map(point -> new Spot(point.number("X"), point.number("Y"), power))
+                            .collect(Collectors.toList()));
+        }
+        PointList list = PointList.read(points == null ? onlyListBeside(notes) : points);
+        if (environment == null) {
+            throw BadInputException.in(
+                    root.file,
+                    "names points in galvo volts, which need the rig's scale. Set environment to " + GalvoScale.SOURCES
+                            + ".");
+        }
+        GalvoScale given = GalvoScale.read(environment, TextFile.read(environment), list);
+        Optional<GalvoScale> oriented = given.isOriented ? Optional.of(given) : given.orientedBy(list, segmentation);
+        if (!oriented.isPresent()) {
+            notes.accept("The points of " + list.root.file.getFileName() + " do not clearly fall on cells. The lowest"
+                    + " voltages were taken for the left and top edges, which is not so on every rig.");
+        } else if (oriented.get().isMirrorOf(given)) {
+            notes.accept(
+                    "The points fall on cells only when a galvo axis runs from high voltage to low, and were read so.");
+        }
+        GalvoScale scale = oriented.orElse(given);
+        return Protocol.trials(
+                root,
+                (step, power) -> Arrays.stream(list.pointsOf(step))
+                        .map(point -> scale.spotOf(point, power))
+                        .collect(Collectors.toList()));
+    }
+
+    static boolean isSeries(XmlElement root) {
+        return root.name.equals(RUN) || root.name.equals(SAVED);
+    }
+
+    static List<XmlElement> stepsOf(XmlElement root) {
+        return root.children(ELEMENT).stream()
+                .flatMap(element -> element.children(STEP).stream())
+                .collect(Collectors.toList());
+    }
+
+    private Path onlyListBeside(Consumer<String> notes) {
+        List<Path> lists = new ArrayList<>();
+        Path folder = root.file.toAbsolutePath().resolveSibling("");
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*.{gpl,GPL}")) {
+            files.forEach(lists::add);
+        } catch (IOException e) {
+            throw FileErrors.reading(root.file, e);
+        }
+        if (lists.size() != 1) {
+            throw BadInputException.in(
+                    root.file, "names points that are kept in a .gpl file. Set points to that file.");
+        }
+        notes.accept("The points were taken from " + lists.get(0).getFileName() + ", beside the series.");
+        return lists.get(0);
+    }
+}
