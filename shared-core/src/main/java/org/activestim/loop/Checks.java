@@ -7,6 +7,9 @@ import org.activestim.task.Heap;
 
 /** Refusals of settings, and the numbers in them. */
 final class Checks {
+    /** Far beyond any real setting, and small enough that no sum of nanoseconds overflows. */
+    private static final double LARGEST = 1e7;
+
     private Checks() {}
 
     static void require(boolean holds, String problemAndCure) {
@@ -16,15 +19,20 @@ final class Checks {
     }
 
     static double positive(String name, double value) {
-        require(!Double.isNaN(value), name + " has no default: state it.");
-        require(value > 0 && Double.isFinite(value), name + " must be above 0, not " + plain(value) + ".");
+        stated(name, value);
+        require(value > 0, name + " must be above 0, not " + plain(value) + ".");
         return value;
     }
 
     static double notNegative(String name, double value) {
-        require(!Double.isNaN(value), name + " has no default: state it.");
-        require(value >= 0 && Double.isFinite(value), name + " must be 0 or more, not " + plain(value) + ".");
+        stated(name, value);
+        require(value >= 0, name + " must be 0 or more, not " + plain(value) + ".");
         return value;
+    }
+
+    private static void stated(String name, double value) {
+        require(!Double.isNaN(value), name + " has no default: state it.");
+        require(value <= LARGEST, name + " must be at most " + plain(LARGEST) + ".");
     }
 
     /** Four significant digits, in any locale. */

@@ -6,6 +6,7 @@ import static org.activestim.loop.Checks.positive;
 import static org.activestim.loop.Checks.require;
 
 import java.util.Objects;
+import org.activestim.design.Policy;
 import org.jspecify.annotations.Nullable;
 
 /** What a run does: its light, its timing, how it chooses groups and when it ends. Checked when it is built. */
@@ -306,6 +307,7 @@ public final class Protocol {
             positive("The number of trials", trialCount);
             notNegative("The time limit", minutes);
             notNegative("The target error", targetError);
+            Policy.named(policy);
             positive("The group size", groupSize);
             require(blankShare >= 0 && blankShare < 1, "The share of blank trials must be from 0 to below 1.");
             require(cellShare > 0 && cellShare <= 1, "A cell's share of the trials must be above 0 and at most 1.");

@@ -56,6 +56,10 @@ final class ProtocolJson {
         }
     }
 
+    private static boolean isBoolean(JsonElement value) {
+        return value.isJsonPrimitive() && value.getAsJsonPrimitive().isBoolean();
+    }
+
     private static <T> T overlay(JsonObject json, T defaults, Class<T> type) {
         JsonObject known = GSON.toJsonTree(defaults).getAsJsonObject();
         for (Map.Entry<String, JsonElement> entry : json.entrySet()) {
@@ -63,6 +67,10 @@ final class ProtocolJson {
                     known.has(entry.getKey()),
                     "\"" + entry.getKey() + "\" is not a setting. The settings are " + known.keySet() + ".");
             Checks.require(!entry.getValue().isJsonNull(), "\"" + entry.getKey() + "\" has no value.");
+            // Gson would read any other word as false.
+            Checks.require(
+                    isBoolean(known.get(entry.getKey())) == isBoolean(entry.getValue()),
+                    "\"" + entry.getKey() + "\" has a value of the wrong kind.");
         }
         // Through text, since only Gson's text reader refuses 2.5 for a whole number.
         return GSON.fromJson(json.toString(), type);

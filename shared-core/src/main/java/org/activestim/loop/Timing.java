@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
-/** How long a run's steps took on its clock. Any thread may add or ask. */
+/** How long a run's steps took: delays on the run's clock, and work in real time. Any thread may add or ask. */
 public final class Timing {
     /** A trial that starts this long after it was due counts as late. */
     public static final double LATE_MILLIS = 10;

@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
+import java.util.logging.Level;
 import org.activestim.recording.CameraGeometry;
 
 /** A small rig with no optics. It keeps its own record of the light, and every call to it can be made to fail. */
@@ -23,6 +24,10 @@ final class BenchRig implements Rig {
     }
 
     static final int PANEL = 32;
+
+    static {
+        Threads.LOG.setLevel(Level.OFF); // it fails on purpose hundreds of times
+    }
 
     final Clock clock;
     final List<String> calls = new CopyOnWriteArrayList<>();

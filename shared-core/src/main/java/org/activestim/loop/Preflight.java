@@ -1,0 +1,112 @@
+package org.activestim.loop;
+
+import static org.activestim.loop.Checks.require;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.activestim.recording.CameraGeometry;
+import org.activestim.recording.FieldOfView;
+import org.activestim.recording.Roi;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Segmentation;
+import org.activestim.task.BadInputException;
+import org.activestim.task.Heap;
+import org.jspecify.annotations.Nullable;
+
+/** The checks on a run's files and cells, made while nothing is at stake. */
+final class Preflight {
+    private static final int SMALLEST_SIDE_PIXELS = 16;
+    private static final double USUAL_FRAMES_PER_SECOND = 30;
+
+    private Preflight() {}
+
+    static <T> T requireGiven(@Nullable T value, String cure) {
+        if (value == null) {
+            throw new BadInputException(cure);
+        }
+        return value;
+    }
+
+    static void requireNewJournal(Path file) {
+        if (Files.exists(file)) {
+            throw JournalWriter.exists(file);
+        }
+    }
+
+    static void requireNewLog(@Nullable Path file) {
+        if (file != null && Files.exists(file)) {
+            throw BadInputException.in(file, "is the log of other frames. Save the raw frames in a new folder.");
+        }
+    }
+
+    static Journal resumable(Path file) {
+        Journal journal = Journal.read(file);
+        if (journal.details().extent.damaged) {
+            throw BadInputException.in(
+                    file,
+                    "is damaged at byte " + journal.details().extent.soundBytes + ", so nothing can be added to it."
+                            + " The trials before that can still be fitted. Start a new journal.");
+        }
+        if (journal.stimulusLog().count() >= journal.protocol().trialCount()) {
+            throw BadInputException.in(file, "already holds all its trials. Start a new journal.");
+        }
+        return journal;
+    }
+
+    /** The cells in a field of the camera's size, without the other planes' ROIs. */
+    static Segmentation onCamera(Segmentation given, float @Nullable [] image, CameraGeometry camera) {
+        int width = camera.widthPixels();
+        int height = camera.heightPixels();
+        require(
+                Math.min(width, height) >= SMALLEST_SIDE_PIXELS,
+                "The frames are too small to register: " + camera + ".");
+        require(given.cells().size() >= 2, "A run needs at least two cells. Load more ROIs.");
+        FieldOfView field = given.field().hasSize() ? given.field() : FieldOfView.of(width, height);
+        require(
+                field.widthPixels() == width
+                        && field.heightPixels() == height
+                        && (image == null || image.length == width * height),
+                "The cells were found in images of another size than the camera's " + width + " x " + height
+                        + " pixels. Restore the camera's ROI and binning, or segment a new recording.");
+        int plane = given.cells().get(0).plane();
+        for (Roi roi : given.cells().asList()) {
+            require(roi.plane() == plane, "The cells lie in several planes, but a run images one. Load one plane.");
+            require(
+                    isInside(roi, width, height),
+                    "ROI " + roi.number() + " has no pixels, or some outside the camera's " + width + " x " + height
+                            + ". Use ROIs that were drawn on images of this size.");
+        }
+        Rois others = new Rois(given.others().asList().stream()
+                .filter(roi -> roi.plane() == plane && isInside(roi, width, height))
+                .collect(Collectors.toList()));
+        return new Segmentation(
+                given.cells(),
+                others,
+                Collections.emptyMap(),
+                image == null ? field : field.withMeanImage(plane, image));
+    }
+
+    /** For the recent traces and their copies, a few copies of the responses, and the fit's square matrices. */
+    static void requireHeap(Protocol protocol, int cellCount) {
+        double trials = protocol.minutes() > 0
+                ? Math.min(protocol.trialCount(), 60_000 * protocol.minutes() / protocol.trialMillis())
+                : protocol.trialCount();
+        double recentTrials = Math.min(trials, RecentTraces.KEPT_TRIALS + Refits.GROWTH * trials);
+        double frames = recentTrials * protocol.trialMillis() / 1000 * USUAL_FRAMES_PER_SECOND;
+        Heap.require(
+                "A run of " + Math.round(trials) + " trials with " + cellCount + " cells",
+                cellCount * (20 * frames + 32 * trials + 80.0 * cellCount));
+    }
+
+    private static boolean isInside(Roi roi, int width, int height) {
+        return roi.pixelCount() > 0
+                && IntStream.range(0, roi.pixelCount())
+                        .allMatch(pixel -> roi.pixelX(pixel) >= 0
+                                && roi.pixelX(pixel) < width
+                                && roi.pixelY(pixel) >= 0
+                                && roi.pixelY(pixel) < height);
+    }
+}

@@ -1,0 +1,291 @@
+package org.activestim.loop;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.activestim.holography.Calibration;
+import org.activestim.recording.FieldOfView;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Segmentation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a protocol on a rig, on threads of its own. It starts once; to carry on after it has ended, build another
+ * from its journal. Any thread may call any method.
+ */
+public final class Run {
+    private final Setup setup;
+    private final Builder given;
+    private final Snapshot.Draft view;
+    private final Controls controls;
+    private final AtomicBoolean started = new AtomicBoolean();
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile boolean armed;
+    private @Nullable Journal resumed;
+
+    private Run(Builder given, Setup setup, @Nullable Journal resumed) {
+        this.given = given;
+        this.setup = setup;
+        this.resumed = resumed;
+        view = new Snapshot.Draft(setup.cells);
+        view.fieldWidthPixels = setup.calibration.camera().widthPixels();
+        if (resumed != null) {
+            JournalReader past = resumed.details();
+            view.trialCount = past.timeline.trialCount();
+            view.elapsedSeconds = past.elapsedSeconds;
+            view.totalMillijoules = past.millijoules;
+            past.fits.forEach(fit -> view.addFit((int) fit[0], fit[1]));
+        }
+        controls = new Controls(view.freeze());
+    }
+
+    /** {@code alarm} hears if the gate cannot be closed. */
+    public static Builder builder(Rig rig, Clock clock, Calibration calibration, Alarm alarm) {
+        return new Builder(rig, clock, calibration, alarm);
+    }
+
+    public Protocol protocol() {
+        return setup.protocol;
+    }
+
+    /** Allows {@link #start}. Call it only on the user's explicit word. */
+    public void arm() {
+        armed = true;
+    }
+
+    /** Starts with the light, and returns at once; refuses unless the run is armed. */
+    public void start() {
+        if (!armed) {
+            throw new SafetyException("The laser is not armed. Arm it, or start a dry run.");
+        }
+        begin(false);
+    }
+
+    /** Starts a run that does everything except raise the power and open the gate, armed or not. */
+    public void startDry() {
+        begin(true);
+    }
+
+    /** No further trial starts; a pulse under way is completed, and imaging goes on. */
+    public void pause() {
+        controls.paused = true;
+    }
+
+    public void resume() {
+        controls.paused = false;
+    }
+
+    /** Ends the run now, even within a pulse. Returns with the gate read back as closed, or the alarm raised. */
+    public void stop() {
+        end(RunState.STOPPED, "Stopped.");
+    }
+
+    /** As {@link #stop}, for a cause that the run cannot see for itself; it ends as failed, with these words. */
+    public void abort(String reason) {
+        end(RunState.FAILED, reason);
+    }
+
+    /** The latest state. It shows an end as soon as the light is cut, even if a device then hangs. */
+    public Snapshot snapshot() {
+        Controls.Ending ending = controls.ending();
+        return ending == null ? controls.published : controls.published.withState(ending.state, ending.reason);
+    }
+
+    /** Waits until the run has ended, its journal is closed and it has let go of the rig. */
+    public Snapshot awaitEnd() throws InterruptedException {
+        ended.await();
+        return snapshot();
+    }
+
+    /** As {@link #awaitEnd()}, but gives up after this much real time, and says whether the run had ended. */
+    public boolean awaitEnd(long millis) throws InterruptedException {
+        return ended.await(millis, TimeUnit.MILLISECONDS);
+    }
+
+    public Timing timing() {
+        return controls.timing;
+    }
+
+    private void end(RunState state, String reason) {
+        // Once the run has let go of the rig, the gate may belong to another.
+        if (ended.getCount() > 0) {
+            controls.end(state, reason);
+        }
+        if (started.compareAndSet(false, true)) {
+            letGoOfSink();
+            ended.countDown();
+        }
+    }
+
+    private void begin(boolean dry) {
+        Journal earlier = resumed;
+        Checks.require(
+                earlier == null || earlier.dry() == dry,
+                "A journal holds either a dry run or a real one, and this is " + (dry ? "a real one." : "a dry run.")
+                        + " Start a new journal.");
+        if (!started.compareAndSet(false, true)) {
+            throw new SafetyException("This run has already been started or stopped. Set up a new one.");
+        }
+        resumed = null;
+        Guard guard = null;
+        JournalWriter journal = null;
+        try {
+            guard = new Guard(
+                    setup.rig, setup.clock, protocol().limits(), setup.calibration.power()::settingFor, this::raise);
+            controls.guard = guard;
+            if (!dry) {
+                guard.arm();
+            }
+            journal = earlier == null
+                    ? JournalWriter.create(setup.journalFile, given.disk, protocol(), setup.segmentation, dry)
+                    : JournalWriter.extend(setup.journalFile, given.disk, earlier.details().extent);
+            launch(guard, journal, earlier);
+        } catch (RuntimeException | Error failure) {
+            controls.end(RunState.FAILED, Checks.describe(failure));
+            if (guard != null) {
+                guard.close();
+            }
+            if (journal != null) {
+                journal.close();
+            }
+            letGoOfSink();
+            ended.countDown();
+            throw failure;
+        }
+    }
+
+    private void launch(Guard guard, JournalWriter journal, @Nullable Journal earlier) {
+        boolean realTime = setup.clock.isRealTime();
+        FrameSaver saver = given.sink == null
+                ? null
+                : new FrameSaver(given.sink, Objects.requireNonNull(given.stimulusLogFile), realTime);
+        Worker fitting = given.fitting == null ? new Worker("refit", Thread.MIN_PRIORITY, realTime) : given.fitting;
+        Loop loop = new Loop(new Session(setup, controls, guard, journal, saver, view), earlier, fitting);
+        Threads.daemon("loop", Thread.MAX_PRIORITY - 1, () -> {
+                    try {
+                        loop.run();
+                    } finally {
+                        ended.countDown();
+                    }
+                })
+                .start();
+    }
+
+    private void raise(String plainWords) {
+        controls.alarmed(plainWords);
+        Threads.LOG.severe(plainWords);
+        given.alarm.raise(plainWords);
+    }
+
+    private void letGoOfSink() {
+        try {
+            if (given.sink != null) {
+                given.sink.close();
+            }
+        } catch (IOException | RuntimeException e) {
+            Threads.LOG.warning("An unused store of frames could not be closed: " + e);
+        }
+    }
+
+    /** Give a protocol, cells and a new journal, or else a journal to resume. It builds one run. */
+    public static final class Builder {
+        private final Rig rig;
+        private final Clock clock;
+        private final Calibration calibration;
+        private final Alarm alarm;
+        private @Nullable Protocol protocol;
+        private @Nullable Segmentation cells;
+        private float @Nullable [] segmentedImage;
+        private @Nullable Path journal;
+        private boolean resuming;
+        private @Nullable FrameSink sink;
+        private @Nullable Path stimulusLogFile;
+        private JournalWriter.Disk disk = JournalWriter.Disk.REAL;
+        private @Nullable Worker fitting;
+
+        private Builder(Rig rig, Clock clock, Calibration calibration, Alarm alarm) {
+            this.rig = rig;
+            this.clock = clock;
+            this.calibration = calibration;
+            this.alarm = alarm;
+        }
+
+        public Builder protocol(Protocol value) {
+            protocol = value;
+            return this;
+        }
+
+        /** ROIs with their pixels, all of one plane. */
+        public Builder cells(Rois value) {
+            return cells(Segmentation.of(value, FieldOfView.UNKNOWN));
+        }
+
+        /** The same with their mean image, and the other ROIs, which are kept out of the neuropil. */
+        public Builder cells(Segmentation value) {
+            cells = value;
+            return this;
+        }
+
+        /** The mean image on which the ROIs were drawn, row by row. It is what finds them in today's image. */
+        public Builder segmentedImage(float[] pixels) {
+            segmentedImage = pixels.clone();
+            return this;
+        }
+
+        /** A file that does not exist yet. */
+        public Builder journal(Path file) {
+            journal = file;
+            resuming = false;
+            return this;
+        }
+
+        /** Carries on in an existing journal, with its protocol and cells. */
+        public Builder resumeJournal(Path file) {
+            journal = file;
+            resuming = true;
+            return this;
+        }
+
+        /** Also saves the raw frames, with a stimulation log for them in a file that does not exist yet. */
+        public Builder saveFrames(FrameSink frames, Path logFile) {
+            sink = frames;
+            stimulusLogFile = logFile;
+            return this;
+        }
+
+        Builder disk(JournalWriter.Disk value) {
+            disk = value;
+            return this;
+        }
+
+        Builder fitting(Worker value) {
+            fitting = value;
+            return this;
+        }
+
+        /** Refuses whatever can be known to be wrong before the start. It asks the rig only for its sizes. */
+        public Run build() {
+            Preflight.requireGiven(calibration, "The rig is not calibrated. Calibrate it first.");
+            calibration.requireMatches(rig.camera(), rig.panelWidthPixels(), rig.panelHeightPixels());
+            Path file = Preflight.requireGiven(journal, "Choose a file for the run's journal.");
+            Preflight.requireNewLog(stimulusLogFile);
+            Journal earlier = resuming ? Preflight.resumable(file) : null;
+            if (earlier == null) {
+                Preflight.requireNewJournal(file);
+            }
+            Protocol chosen =
+                    earlier == null ? Preflight.requireGiven(protocol, "A run needs a protocol.") : earlier.protocol();
+            Segmentation segmentation = Preflight.onCamera(
+                    earlier == null
+                            ? Preflight.requireGiven(cells, "A run needs cells. Load ROIs first.")
+                            : earlier.recording().segmentation(),
+                    earlier == null ? segmentedImage : null,
+                    calibration.camera());
+            Preflight.requireHeap(chosen, segmentation.cells().size());
+            return new Run(this, new Setup(rig, clock, calibration, chosen, segmentation, file), earlier);
+        }
+    }
+}
