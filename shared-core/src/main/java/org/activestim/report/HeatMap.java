@@ -1,8 +1,6 @@
 package org.activestim.report;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.activestim.linalg.Matrix;
 
 /** A matrix in diverging colours around zero, with a colour bar. Missing entries are grey. */
@@ -69,9 +67,6 @@ public final class HeatMap extends Figure {
     @Override
     String html() {
         double end = limit > 0 ? limit : colourLimit(values);
-        String gradient = IntStream.rangeClosed(-3, 3)
-                .mapToObj(stop -> Palette.css(Palette.diverging(stop / 3.0)))
-                .collect(Collectors.joining(","));
         return Templates.fill(
                 "heatmap",
                 Templates.values(
@@ -81,7 +76,7 @@ public final class HeatMap extends Figure {
                         "yLabel", yLabel,
                         "unit", unit,
                         "limit", Numbers.brief(end),
-                        "gradient", gradient,
+                        "gradient", Palette.gradient(true),
                         "png", picture(end)));
     }
 

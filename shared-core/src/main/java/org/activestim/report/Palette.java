@@ -1,5 +1,8 @@
 package org.activestim.report;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
 /** The colours of signed effects: blue for suppression, white for none, red for excitation. Colour-blind-safe. */
 public final class Palette {
     private static final int[] STOPS = {0x0b3d78, 0x2f7fbf, 0x9ccbe6, 0xffffff, 0xf7b48f, 0xd9552b, 0x7f1610};
@@ -17,6 +20,13 @@ public final class Palette {
             colour |= (int) Math.round(from + (position - stop) * (to - from)) << shift;
         }
         return colour;
+    }
+
+    /** The stops of a CSS gradient: the whole scale, or its upper half. */
+    static String gradient(boolean signed) {
+        return Arrays.stream(STOPS, signed ? 0 : STOPS.length / 2, STOPS.length)
+                .mapToObj(Palette::css)
+                .collect(Collectors.joining(","));
     }
 
     static String css(int colour) {

@@ -37,6 +37,15 @@ public final class ResponseSettings {
         return new Builder();
     }
 
+    public Builder toBuilder() {
+        return builder()
+                .windowFrames(windowFrames)
+                .lightFrames(lightFrames)
+                .neuropilCoefficient(neuropilCoefficient)
+                .frameRateHertz(frameRateHertz)
+                .weighting(weighting);
+    }
+
     /** Frames from the onset to the end of the response. Unset: to the next onset, at most 1 s after the light. */
     public OptionalInt windowFrames() {
         return windowFrames == null ? OptionalInt.empty() : OptionalInt.of(windowFrames);

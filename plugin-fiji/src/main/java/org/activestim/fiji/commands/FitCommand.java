@@ -1,0 +1,85 @@
+package org.activestim.fiji.commands;
+
+import org.activestim.fiji.bridge.Host;
+import org.activestim.results.Connections;
+import org.activestim.results.ResultFolder;
+import org.activestim.workflow.Fit;
+import org.activestim.workflow.FitSettings;
+import org.activestim.workflow.Inputs;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** {@link Fit} as a command. */
+@Plugin(
+        type = Command.class,
+        name = "fit",
+        label = "Fit",
+        description = "Estimate causal connectivity from a recording and its stimulation log.",
+        headless = true)
+public class FitCommand extends InputOperation {
+    @Parameter(
+            label = "Estimator",
+            description = "bayes has nothing to tune, and alone gives uncertainties; nuclear is the paper's.",
+            choices = {"bayes", "nuclear", "leastsquares"},
+            style = ADVANCED)
+    private String estimator = "bayes";
+
+    @Parameter(
+            label = "Radius (nuclear)",
+            description = "The bound on the coupling's nuclear norm. Left out: cross-validation chooses.",
+            min = "0",
+            required = false,
+            persist = false,
+            style = ADVANCED)
+    private @Nullable Double radius;
+
+    @Parameter(
+            label = "Ridge (leastsquares)",
+            description = "The penalty on squared effects. Left out: cross-validation chooses.",
+            min = "0",
+            required = false,
+            persist = false,
+            style = ADVANCED)
+    private @Nullable Double ridge;
+
+    @Parameter(
+            label = "False-discovery rate",
+            description = "The share of the listed connections that may be false.",
+            min = "0",
+            max = "1",
+            style = ADVANCED)
+    private double fdr = Connections.USUAL_RATE;
+
+    @Parameter(
+            label = "Stray light (pixels)",
+            description = "Pairs closer than this are flagged. Left out: 30 microns, or 2.5 cell diameters.",
+            min = "0",
+            required = false,
+            style = ADVANCED)
+    private @Nullable Double straylight;
+
+    @Parameter(label = "Seed", description = "Chooses the held-out groups and the shuffled control.", style = ADVANCED)
+    private long seed = 1;
+
+    @Override
+    protected void execute(Host host) {
+        fit(inputs(), host);
+    }
+
+    /** Fits these inputs with this command's other keys, and shows the results. */
+    protected final void fit(Inputs inputs, Host host) {
+        FitSettings settings = FitSettings.builder(inputs)
+                .estimator(constant(FitSettings.Method.class, estimator))
+                .radius(radius)
+                .ridge(ridge)
+                .falseDiscoveryRate(fdr)
+                .strayLightPixels(straylight)
+                .seed(seed)
+                .build();
+        Fit.run(settings, out(), overwrite(), host);
+        host.showFit(out());
+        host.showReport(out().resolve(ResultFolder.REPORT));
+    }
+}

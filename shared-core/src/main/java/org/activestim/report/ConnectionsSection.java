@@ -1,0 +1,121 @@
+package org.activestim.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.activestim.linalg.Vectors;
+import org.activestim.recording.Rois;
+import org.activestim.response.Activity;
+import org.activestim.response.TriggeredTrace;
+import org.activestim.results.Connection;
+import org.activestim.results.Connections;
+import org.activestim.results.Coverage;
+import org.activestim.results.FitResult;
+
+/** The head of the list of connections, one of them in the traces, and how they depend on distance. */
+final class ConnectionsSection {
+    private static final int SHOWN = 8;
+    private static final int DISTANCE_BINS = 16;
+    private static final int LEAST_PAIRS_PER_BIN = 10;
+
+    private ConnectionsSection() {}
+
+    static void addTo(Page page, FitResult result, Coverage coverage) {
+        if (!result.connectivity().uncertainty().isPresent()) {
+            return;
+        }
+        Connections connections = result.connections();
+        Section section = page.section("Connections");
+        String rate = Numbers.percent(connections.falseDiscoveryRate());
+        if (connections.isEmpty()) {
+            section.text("No pair passes a false-discovery rate of " + rate + ".");
+            return;
+        }
+        long excitatory = connections.stream().filter(pair -> pair.effect() > 0).count();
+        long near = connections.stream().filter(Connection::mayBeStrayLight).count();
+        boolean placed = result.rois().hasPositions();
+        section.text("At a false-discovery rate of " + rate + ", " + Numbers.count(excitatory)
+                + " pairs show excitation and " + Numbers.count(connections.size() - excitatory)
+                + " suppression; connections.csv lists them all."
+                + (placed
+                        ? " " + Numbers.count(near) + " are closer than "
+                                + Numbers.brief(connections.strayLightPixels())
+                                + " pixels, where stray light may have reached the responder, and are flagged."
+                        : " The input has no positions, so stray light cannot be judged."));
+        List<Figure> charts = new ArrayList<>();
+        result.activity()
+                .ifPresent(activity -> connections.stream()
+                        .filter(pair -> !pair.mayBeStrayLight())
+                        .findFirst()
+                        .ifPresent(pair -> charts.add(example(activity, pair))));
+        if (placed) {
+            charts.add(byDistance(result, coverage));
+        }
+        section.show(charts.toArray(new Figure[0])).show(table(result));
+    }
+
+    private static Table table(FitResult result) {
+        Table table = new Table(
+                "The most certain", "Stimulated ROI", "Responding ROI", "Effect", "95% interval", "Distance (pixels)");
+        result.connections().stream()
+                .limit(SHOWN)
+                .forEach(pair -> table.row(
+                        Integer.toString(result.rois().get(pair.stimulated()).number()),
+                        Integer.toString(result.rois().get(pair.responder()).number()),
+                        Numbers.brief(pair.effect()),
+                        Numbers.brief(pair.low()) + " to " + Numbers.brief(pair.high()),
+                        Numbers.brief(pair.distancePixels()) + (pair.mayBeStrayLight() ? " (stray light?)" : "")));
+        return table;
+    }
+
+    private static Chart example(Activity activity, Connection pair) {
+        int sender = activity.rois().get(pair.stimulated()).number();
+        TriggeredTrace lit = TriggeredTrace.whenTargeting(activity, pair.responder(), pair.stimulated());
+        TriggeredTrace spared = TriggeredTrace.whenNotTargeting(activity, pair.responder(), pair.stimulated());
+        TimeAxis time = new TimeAxis(activity);
+        return time.chart("ROI " + activity.rois().get(pair.responder()).number() + " when ROI " + sender
+                        + " is stimulated")
+                .band("Other groups", time.of(spared), spared.means(), spared.standardErrors())
+                .band(
+                        "Groups with ROI " + sender + " (" + lit.trialCount() + " trials)",
+                        time.of(lit),
+                        lit.means(),
+                        lit.standardErrors())
+                .caption("The most certain pair beyond the reach of stray light: mean and standard error, with no"
+                        + " model. The light is on in the stripe.");
+    }
+
+    private static Chart byDistance(FitResult result, Coverage coverage) {
+        Rois rois = result.rois();
+        double reach = result.connections().strayLightPixels();
+        double extent = rois.asList().stream()
+                .mapToDouble(rois.get(0)::distancePixels)
+                .max()
+                .orElse(0);
+        // Bins widen with distance, because stray light and local wiring act within a few cell bodies.
+        double[] pairs = new double[DISTANCE_BINS];
+        double[] distances = new double[DISTANCE_BINS];
+        double[][] listed = new double[2][DISTANCE_BINS];
+        int[] targeted = coverage.targetedCells();
+        for (int responder = 0; responder < rois.size(); responder++) {
+            for (int stimulated : targeted) {
+                double distance = rois.get(responder).distancePixels(rois.get(stimulated));
+                int bin = (int) (DISTANCE_BINS * Math.sqrt(distance / extent));
+                if (responder != stimulated && bin < DISTANCE_BINS) {
+                    pairs[bin]++;
+                    distances[bin] += distance;
+                    if (result.connections().lists(responder, stimulated)) {
+                        listed[result.connectivity().effects().get(responder, stimulated) > 0 ? 1 : 0][bin]++;
+                    }
+                }
+            }
+        }
+        double[] counts = Vectors.of(DISTANCE_BINS, bin -> pairs[bin] < LEAST_PAIRS_PER_BIN ? Double.NaN : pairs[bin]);
+        double[] xs = Vectors.of(DISTANCE_BINS, bin -> distances[bin] / counts[bin]);
+        return new Chart("Connections against distance", "Distance between cells (pixels)", "Pairs connected (%)")
+                .line("Suppression", xs, Vectors.of(DISTANCE_BINS, bin -> 100 * listed[0][bin] / counts[bin]))
+                .line("Excitation", xs, Vectors.of(DISTANCE_BINS, bin -> 100 * listed[1][bin] / counts[bin]))
+                .reference("", new double[] {0, reach}, new double[] {0, 0})
+                .shade(0, reach)
+                .caption("Excitation that rises only within the stripe points to stray light.");
+    }
+}

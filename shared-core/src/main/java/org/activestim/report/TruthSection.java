@@ -1,0 +1,39 @@
+package org.activestim.report;
+
+import java.util.stream.IntStream;
+import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
+import org.activestim.results.FitResult;
+
+/** A fit beside the circuit that was simulated. */
+public final class TruthSection {
+    private static final int MOST_POINTS = 2000;
+
+    private TruthSection() {}
+
+    public static void addTo(Page page, FitResult result, Matrix truth) {
+        Matrix effects = result.connectivity().effects();
+        int cells = truth.rows();
+        long entries = (long) cells * cells;
+        int[] pairs = IntStream.range(0, (int) Math.min(entries, MOST_POINTS))
+                .map(point -> (int) (point * 2_147_483_647L % entries))
+                .filter(pair -> pair / cells != pair % cells)
+                .toArray();
+        double[] real = Vectors.of(pairs.length, point -> truth.get(pairs[point] / cells, pairs[point] % cells));
+        double[] found = Vectors.of(pairs.length, point -> effects.get(pairs[point] / cells, pairs[point] % cells));
+        int[] order = MatrixSection.descending(real);
+        double[] ends = {real[order[order.length - 1]], real[order[0]]};
+        page.section("Against the truth")
+                .text("This circuit is simulated, so the answer is known. Off the diagonal, the fit's error is "
+                        + Numbers.percent(result.connectivity().errorAgainst(truth))
+                        + " of the size of the true coupling.")
+                .show(
+                        new HeatMap("The true matrix", truth, "Stimulated cell", "Responding cell")
+                                .limit(HeatMap.colourLimit(effects))
+                                .unit(FitReport.unit(result)),
+                        new Chart("Estimated against true", "True effect", "Estimated effect")
+                                .points("", real, found)
+                                .reference("Perfect", ends, ends)
+                                .caption("A sample of " + Numbers.count(pairs.length) + " pairs."));
+    }
+}

@@ -1,0 +1,238 @@
+package org.activestim.response;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.activestim.recording.Recording;
+import org.activestim.recording.StimulusLog;
+import org.activestim.response.TargetSteps.Tally;
+
+/** Checks that targeted cells respond when the log says they should, and names any change that fits far better. */
+public final class Alignment {
+    /** Words for the keys that would apply a further shift. */
+    public interface Cures {
+        /** For onsets that are really this many frames later than the log has them. */
+        String laterFrames(int frames);
+
+        /** For groups that were really lit this many trials later than the log has them. */
+        String laterTrials(int trials);
+    }
+
+    private static final int MOST_TRIAL_SHIFT = 20;
+    private static final int MOST_FRAME_SHIFT = 1000;
+    private static final int PARTS = 4;
+    private static final double SPAN_SECONDS = 0.3;
+    private static final double RESPONSIVE_SCORE = 4;
+    /** The best of two thousand guesses reaches about 4 by chance. */
+    private static final double CONVINCING_SCORE = 7;
+
+    private static final double FAR_BETTER = 2;
+    private static final double NEARLY_AS_GOOD = 0.85;
+    private static final int FEW_SAMPLES = 50;
+
+    private final Recording recording;
+    private final StimulusLog log;
+    private final int lightFrames;
+    private final Cures cures;
+    private final Optional<LightArtefact> artefact;
+    private final TargetSteps steps;
+    private final Tally asLogged;
+    private final List<String> warnings = new ArrayList<>();
+
+    private Alignment(Recording recording, StimulusLog log, Activity activity, Cures cures) {
+        this.recording = recording;
+        this.log = log;
+        this.cures = cures;
+        lightFrames = activity.schedule().typicalLightFrames();
+        artefact = LightArtefact.find(recording, log);
+        int spoilt = Math.max(
+                lightFrames,
+                artefact.map(seen -> seen.endFrame - seen.startFrame).orElse(0));
+        int span = (int) Math.ceil(SPAN_SECONDS * activity.framesPerSecond());
+        int dark = activity.schedule().typicalIntervalFrames(Integer.MAX_VALUE) - spoilt;
+        steps = new TargetSteps(recording, spoilt, Math.max(1, Math.min(span, dark / 2)));
+        asLogged = tallyOf(log);
+    }
+
+    /**
+     * Nothing is ever applied.
+     *
+     * @param activity made from this recording and log
+     * @param otherReadings the same log read in other ways, each under words such as "x and y are swapped. Set swapxy"
+     */
+    public static Alignment check(
+            Recording recording,
+            StimulusLog log,
+            Activity activity,
+            Map<String, StimulusLog> otherReadings,
+            Cures cures) {
+        Alignment alignment = new Alignment(recording, log, activity, cures);
+        alignment.diagnose(otherReadings);
+        return alignment;
+    }
+
+    /** How many standard errors the targets' step lies above their step on other trials. */
+    public double score() {
+        return asLogged.score();
+    }
+
+    public boolean targetsRespond() {
+        return Math.abs(score()) >= RESPONSIVE_SCORE;
+    }
+
+    /** Empty when all is well. */
+    public List<String> warnings() {
+        return Collections.unmodifiableList(warnings);
+    }
+
+    private void diagnose(Map<String, StimulusLog> otherReadings) {
+        List<Guess> guesses = new ArrayList<>();
+        otherReadings.forEach(
+                (words, other) -> guesses.add(new Guess(words, tallyOf(other).score())));
+        guesses.add(bestTrialShift());
+        guesses.add(bestFrameShift());
+        double best = guesses.stream().mapToDouble(guess -> guess.score).max().orElse(0);
+        if (best >= CONVINCING_SCORE && best >= FAR_BETTER * Math.abs(score())) {
+            // With regular trials several guesses amount to the same thing; the plainest comes first.
+            Guess plainest = guesses.stream()
+                    .filter(guess -> guess.score >= NEARLY_AS_GOOD * best)
+                    .findFirst()
+                    .orElseThrow(IllegalStateException::new);
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The log does not match the recording, so these results are not to be trusted. Targeted cells"
+                            + " respond far better (%.0f standard errors against %.0f) if %s and run again.",
+                    plainest.score,
+                    Math.abs(score()),
+                    plainest.words));
+            return;
+        }
+        artefact.ifPresent(this::checkArtefact);
+        if (!checkParts() && !targetsRespond()) {
+            warnings.add(
+                    asLogged.count() < FEW_SAMPLES
+                            ? "There are too few stimulations to confirm that targeted cells respond."
+                            : "Targeted cells do not respond to their stimulation, so these results are not to be"
+                                    + " trusted. No shift of the log helps. Check that the log belongs to this"
+                                    + " recording, that its ROI numbers are of this segmentation, that framerate is"
+                                    + " right for a log in seconds, and that the light reached the cells.");
+        }
+    }
+
+    private Tally tallyOf(StimulusLog reading) {
+        return steps.tally(reading, 1, (guess, trial) -> reading.onsetFrame(trial))[0];
+    }
+
+    private Guess bestTrialShift() {
+        Tally[] tallies = steps.tally(log, 2 * MOST_TRIAL_SHIFT, (guess, trial) -> {
+            int other = trial + shiftOf(guess);
+            return other < 0 || other >= log.count() ? -1 : log.onsetFrame(other);
+        });
+        int best = firstNear(tallies, NEARLY_AS_GOOD);
+        return new Guess(
+                "each group was lit " + amount(shiftOf(best), "trial") + " than the log says. Set "
+                        + cures.laterTrials(shiftOf(best)),
+                tallies[best].score());
+    }
+
+    private Guess bestFrameShift() {
+        int[] onsets = log.onsetFrames();
+        Tally[] tallies = steps.tally(log, 2 * MOST_FRAME_SHIFT, (guess, trial) -> onsets[trial] + shiftOf(guess));
+        int best = firstNear(tallies, 0.98);
+        int rough = shiftOf(best);
+        // The responses place the light to within a frame or two; its artefact places it exactly.
+        int shift = rough
+                + LightArtefact.find(recording, shifted(rough))
+                        .map(seen -> seen.startFrame)
+                        .filter(start -> Math.abs(start) <= lightFrames + 2)
+                        .orElse(0);
+        return new Guess(
+                "the light came " + amount(shift, "frame") + " than the log says. Set " + cures.laterFrames(shift),
+                shift == 0 ? 0 : tallies[best].score());
+    }
+
+    private void checkArtefact(LightArtefact seen) {
+        int length = seen.endFrame - seen.startFrame;
+        if (seen.startFrame >= 0 && seen.endFrame <= lightFrames) {
+            return;
+        }
+        String risk = " Lit frames are being read as activity, which can pass for connections. Set ";
+        if (seen.startFrame == 0) {
+            warnings.add("The light artefact lasts " + length + " frames, but only " + lightFrames
+                    + " are treated as lit." + risk + "duration=" + length + " and run again.");
+        } else {
+            warnings.add("The light artefact begins " + amount(seen.startFrame, "frame") + " than the log says." + risk
+                    + cures.laterFrames(seen.startFrame) + (length > lightFrames ? " and duration=" + length : "")
+                    + " and run again.");
+        }
+    }
+
+    /** Warns, and says so, when targets respond in one part of the recording but not in another. */
+    private boolean checkParts() {
+        Tally[] parts = steps.tally(
+                log, PARTS, (part, trial) -> (long) trial * PARTS / log.count() == part ? log.onsetFrame(trial) : -1);
+        Tally strong = parts[firstNear(parts, 1)];
+        int[] silent = IntStream.range(0, PARTS)
+                .filter(part -> Math.abs(strong.score()) >= CONVINCING_SCORE
+                        && parts[part].count() >= FEW_SAMPLES / PARTS
+                        && parts[part].mean() / strong.mean() < 0.25
+                        && Math.abs(parts[part].mean() - strong.mean())
+                                > RESPONSIVE_SCORE * Math.hypot(parts[part].standardError(), strong.standardError()))
+                .toArray();
+        if (silent.length > 0) {
+            warnings.add("Targeted cells respond in part of the recording, but hardly at all from about trial "
+                    + (silent[0] * (long) log.count() / PARTS + 1) + " to "
+                    + (silent[silent.length - 1] + 1L) * log.count() / PARTS
+                    + ". The log may skip a trial, drift (check framerate) or restart with each file (see restart),"
+                    + " or the cells may have moved out of the light. Correct the log, or keep only its good part.");
+        }
+        return silent.length > 0;
+    }
+
+    private StimulusLog shifted(int frames) {
+        StimulusLog kept = log.selectTrials(IntStream.range(0, log.count())
+                .filter(trial -> log.onsetFrame(trial) + frames >= 0)
+                .toArray());
+        return new StimulusLog(
+                Arrays.stream(kept.onsetFrames()).map(onset -> onset + frames).toArray(),
+                IntStream.range(0, kept.count()).map(kept::durationFrames).toArray(),
+                kept.stimuli());
+    }
+
+    /** Guesses run -1, 1, -2, 2 and so on. */
+    private static int shiftOf(int guess) {
+        return (guess & 1) == 0 ? -(guess / 2 + 1) : guess / 2 + 1;
+    }
+
+    /** The first tally whose score is at least this share of the best. */
+    private static int firstNear(Tally[] tallies, double share) {
+        double best = Arrays.stream(tallies)
+                .mapToDouble(tally -> Math.abs(tally.score()))
+                .max()
+                .orElse(0);
+        return IntStream.range(0, tallies.length)
+                .filter(index -> Math.abs(tallies[index].score()) >= share * best)
+                .findFirst()
+                .orElse(0);
+    }
+
+    private static String amount(int shift, String unit) {
+        return Math.abs(shift) + " " + unit + (Math.abs(shift) == 1 ? "" : "s") + (shift > 0 ? " later" : " earlier");
+    }
+
+    private static final class Guess {
+        final String words;
+        final double score;
+
+        /** An inhibitory opsin gives a negative score, which is evidence all the same. */
+        Guess(String words, double score) {
+            this.words = words;
+            this.score = Math.abs(score);
+        }
+    }
+}

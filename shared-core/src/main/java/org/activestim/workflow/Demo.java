@@ -1,0 +1,113 @@
+package org.activestim.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.activestim.design.Limits;
+import org.activestim.design.Policy;
+import org.activestim.formats.npy.NpyData;
+import org.activestim.formats.output.OutputFolder;
+import org.activestim.formats.stimlog.LogWriter;
+import org.activestim.formats.suite2p.Suite2pWriter;
+import org.activestim.linalg.Matrix;
+import org.activestim.report.ComparisonSection;
+import org.activestim.report.Numbers;
+import org.activestim.report.Page;
+import org.activestim.report.TruthSection;
+import org.activestim.results.ResultFolder;
+import org.activestim.simulate.CalciumRecording;
+import org.activestim.simulate.Circuit;
+import org.activestim.simulate.CircuitFamily;
+import org.activestim.simulate.Comparison;
+import org.activestim.simulate.Contender;
+import org.activestim.simulate.LearningCurve;
+import org.activestim.task.Progress;
+
+/**
+ * Simulates a recording of a known circuit, saves it as a lab would have it, fits those files, and then compares
+ * actively chosen groups with random ones on the same circuit.
+ */
+public final class Demo {
+    private static final String SUITE2P = "suite2p";
+    private static final String LOG = "stimlog.csv";
+    private static final int RANK = 5;
+    private static final int CELLS_PER_TARGET = 15;
+
+    private Demo() {}
+
+    /** Writes everything into {@code folder}, and returns a few sentences on how it went. */
+    public static List<String> run(DemoSettings settings, Path folder, boolean overwrite, Progress progress) {
+        try (OutputFolder out = ResultFolder.prepare(folder, overwrite)) {
+            progress.step("Simulating a recording", 0);
+            Random random = new Random(settings.seed);
+            Circuit circuit = CircuitFamily.HUBS.generate(settings.cellCount, RANK, random);
+            int groupSize = Math.max(2, settings.cellCount / CELLS_PER_TARGET);
+            CalciumRecording simulated = new CalciumRecording(
+                    circuit,
+                    CalciumRecording.randomGroups(settings.trialCount, settings.cellCount, groupSize, random),
+                    random.nextLong());
+            Fit fit = saveAndFit(simulated, settings, out, progress);
+            Matrix truth = simulated.truth();
+            NpyData.of(truth).save(out.file("truth.npy"));
+            double error = fit.result().connectivity().errorAgainst(truth);
+            fit.estimation().figures.addProperty("errorAgainstTruth", error);
+            Page report = fit.beginReport("A demonstration on a simulated recording");
+            TruthSection.addTo(report, fit.result(), truth);
+            List<String> outcome = new ArrayList<>();
+            outcome.add(
+                    "Simulated " + settings.cellCount + " cells and " + settings.trialCount + " trials. The fit lists "
+                            + fit.result().connections().size() + " connections; its error against the truth is "
+                            + Numbers.percent(error) + ".");
+            if (settings.repeats > 0) {
+                Comparison comparison = new Comparison(
+                        circuit,
+                        Limits.groupsOf(groupSize).build(),
+                        settings.trialCount,
+                        settings.repeats,
+                        Policy.RANK_FROM_DATA,
+                        settings.seed);
+                compare(comparison, report, fit, outcome, progress);
+            }
+            progress.step("Writing the results", 0);
+            fit.save(report, out);
+            out.commit();
+            return outcome;
+        }
+    }
+
+    private static Fit saveAndFit(
+            CalciumRecording simulated, DemoSettings settings, OutputFolder out, Progress progress) {
+        Path suite2p = out.inputFile(SUITE2P);
+        Path log = out.inputFile(LOG);
+        Suite2pWriter.write(suite2p.resolve("plane0"), simulated.recording(), new BitSet());
+        LogWriter.write(log, simulated.log(), simulated.recording().rois());
+        Inputs inputs = Inputs.builder()
+                .suite2p(Collections.singletonList(suite2p))
+                .stimlogs(Collections.singletonList(log))
+                .build();
+        Experiment experiment = Experiment.load(inputs, progress);
+        // The files were read where they wait to be committed; the report names them where they will be.
+        experiment
+                .remarks()
+                .paths("suite2p", Collections.singletonList(out.folder().resolve(SUITE2P)));
+        experiment
+                .remarks()
+                .paths("stimlog", Collections.singletonList(out.folder().resolve(LOG)));
+        return Fit.of(FitSettings.builder(inputs).seed(settings.seed).build(), experiment);
+    }
+
+    private static void compare(Comparison comparison, Page report, Fit fit, List<String> outcome, Progress progress) {
+        LearningCurve active = comparison.run(Contender.of(Policy.BAYES), progress);
+        LearningCurve random = comparison.run(Contender.of(Policy.RANDOM), progress);
+        ComparisonSection.addTo(report, Arrays.asList(active, random));
+        active.savingOver(random).ifPresent(saving -> {
+            fit.estimation().figures.addProperty("randomTrialsPerActiveTrial", saving.factor());
+            outcome.add("On the same circuit, random groups need " + Numbers.brief(saving.factor())
+                    + " times as many trials as actively chosen ones for the same error.");
+        });
+    }
+}

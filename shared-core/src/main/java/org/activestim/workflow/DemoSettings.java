@@ -1,0 +1,69 @@
+package org.activestim.workflow;
+
+import org.activestim.task.BadInputException;
+
+/** The size of a {@link Demo}. */
+public final class DemoSettings {
+    public static final int USUAL_CELLS = 200;
+    public static final int USUAL_TRIALS = 1000;
+    public static final int USUAL_REPEATS = 3;
+
+    final int cellCount;
+    final int trialCount;
+    final int repeats;
+    final long seed;
+
+    private DemoSettings(Builder builder) {
+        cellCount = builder.cellCount;
+        trialCount = builder.trialCount;
+        repeats = builder.repeats;
+        seed = builder.seed;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Every setting has a default. */
+    public static final class Builder {
+        private int cellCount = USUAL_CELLS;
+        private int trialCount = USUAL_TRIALS;
+        private int repeats = USUAL_REPEATS;
+        private long seed = 1;
+
+        private Builder() {}
+
+        public Builder cellCount(int count) {
+            cellCount = within("neurons", count, 10, 10_000);
+            return this;
+        }
+
+        public Builder trialCount(int count) {
+            trialCount = within("count", count, 20, 50_000);
+            return this;
+        }
+
+        /** Of the comparison of active and random groups; 0 leaves it out. */
+        public Builder repeats(int count) {
+            repeats = within("repeats", count, 0, 1000);
+            return this;
+        }
+
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        public DemoSettings build() {
+            return new DemoSettings(this);
+        }
+
+        private static int within(String key, int value, int least, int most) {
+            if (value < least || value > most) {
+                throw new BadInputException(
+                        key + " is " + value + ": give a number from " + least + " to " + most + ".");
+            }
+            return value;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.activestim.workflow;
+
+import com.google.gson.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.Estimator;
+import org.activestim.estimate.LeastSquaresEstimator;
+import org.activestim.estimate.NuclearEstimator;
+import org.activestim.estimate.bayes.BayesEstimator;
+import org.activestim.estimate.bayes.Posterior;
+import org.activestim.recording.Trials;
+import org.activestim.report.Numbers;
+import org.activestim.task.Progress;
+
+/** One run of the chosen estimator on all the trials, with what it found out on the way. */
+final class Estimation {
+    final Connectivity connectivity;
+    /** The same estimator with its radius or ridge fixed, so that the held-out test costs one plain fit. */
+    final Estimator settled;
+
+    final Map<String, String> settings = new LinkedHashMap<>();
+    final Map<String, String> findings = new LinkedHashMap<>();
+    final JsonObject figures = new JsonObject();
+
+    private Estimation(String name, Connectivity connectivity, Estimator settled) {
+        this.connectivity = connectivity;
+        this.settled = settled;
+        settings.put("estimator", name);
+        figures.addProperty("estimator", name);
+    }
+
+    static Estimation of(FitSettings settings, Trials trials, Progress progress) {
+        switch (settings.estimator) {
+            case NUCLEAR:
+                return nuclear(settings, trials, progress);
+            case LEAST_SQUARES:
+                return leastSquares(settings, trials, progress);
+            default:
+                return bayes(trials, progress);
+        }
+    }
+
+    private static Estimation bayes(Trials trials, Progress progress) {
+        BayesEstimator estimator = new BayesEstimator();
+        Posterior posterior = estimator.fit(trials, progress);
+        Estimation estimation = new Estimation("bayes", posterior.connectivity(), estimator);
+        estimation.figures.addProperty("rank", posterior.rank());
+        estimation.figures.addProperty("sharedNoiseFactors", posterior.sharedNoiseFactors());
+        estimation.figures.addProperty("expectedError", posterior.expectedError());
+        estimation.figures.addProperty("converged", posterior.converged());
+        estimation.findings.put("Patterns of coupling", Integer.toString(posterior.rank()));
+        estimation.findings.put("Patterns of shared noise", Integer.toString(posterior.sharedNoiseFactors()));
+        estimation.findings.put(
+                "Expected error",
+                Numbers.percent(posterior.expectedError()) + " of the coupling, by the model's own account");
+        estimation.findings.put("Converged", posterior.converged() ? "yes" : "no");
+        return estimation;
+    }
+
+    private static Estimation nuclear(FitSettings settings, Trials trials, Progress progress) {
+        // A radius for a trials file poses exactly the paper's problem, which has no offset.
+        boolean offset = settings.radius == null || settings.inputs.trials.isEmpty();
+        NuclearEstimator.Fit fit = (settings.radius == null
+                        ? NuclearEstimator.crossValidated(offset)
+                        : NuclearEstimator.withRadius(settings.radius, offset))
+                .fit(trials, progress);
+        return new Estimation("nuclear", fit.connectivity(), NuclearEstimator.withRadius(fit.radius(), offset))
+                .tuned("radius", fit.radius(), settings.radius == null);
+    }
+
+    private static Estimation leastSquares(FitSettings settings, Trials trials, Progress progress) {
+        LeastSquaresEstimator.Fit fit = (settings.ridge == null
+                        ? LeastSquaresEstimator.crossValidated(true)
+                        : LeastSquaresEstimator.withRidge(settings.ridge, true))
+                .fit(trials, progress);
+        return new Estimation("leastsquares", fit.connectivity(), LeastSquaresEstimator.withRidge(fit.ridge(), true))
+                .tuned("ridge", fit.ridge(), settings.ridge == null);
+    }
+
+    private Estimation tuned(String key, double value, boolean crossValidated) {
+        figures.addProperty(key, value);
+        settings.put(key, crossValidated ? Numbers.brief(value) + " (by cross-validation)" : Double.toString(value));
+        return this;
+    }
+}

@@ -1,0 +1,132 @@
+package org.activestim.workflow;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.activestim.formats.suite2p.Suite2p;
+import org.activestim.recording.Segmentation;
+import org.activestim.recording.Stimulus;
+import org.activestim.recording.Trials;
+import org.activestim.response.Activity;
+import org.activestim.task.BadInputException;
+import org.activestim.task.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** The trials so far in one field of view, whichever files they came from. */
+public final class Experiment {
+    private static final String SOURCES = "Give suite2p and stimlog, or trials, or journal.";
+
+    private final Trials trials;
+    private final Segmentation segmentation;
+    private final @Nullable Activity activity;
+    private final Remarks remarks;
+
+    Experiment(Trials trials, Segmentation segmentation, @Nullable Activity activity, Remarks remarks) {
+        this.trials = trials;
+        this.segmentation = segmentation;
+        this.activity = activity;
+        this.remarks = remarks;
+    }
+
+    /** Reads and checks the inputs, and tells {@code progress} each warning. Suite2p alone gives no trials. */
+    public static Experiment load(Inputs inputs, Progress progress) {
+        check(inputs);
+        Remarks remarks = new Remarks(progress);
+        remarks.paths("suite2p", inputs.suite2p);
+        remarks.paths("stimlog", inputs.stimlogs);
+        remarks.paths("trials", inputs.trials);
+        remarks.paths("journal", inputs.journals);
+        if (!inputs.trials.isEmpty()) {
+            return TrialsLoader.load(inputs, remarks);
+        }
+        if (!inputs.journals.isEmpty() || !inputs.stimlogs.isEmpty()) {
+            return new TraceLoader(inputs, remarks).load();
+        }
+        Segmentation cells;
+        if (inputs.recording == null) {
+            Suite2p folder = Suite2p.open(inputs.suite2p.get(0));
+            folder.notes().forEach(remarks::warn);
+            cells = folder.segmentation();
+        } else {
+            cells = inputs.recording.apply(progress).segmentation();
+        }
+        return new Experiment(Trials.none(cells.cells()), cells, null, remarks);
+    }
+
+    /** Refuses an experiment in which no cell was stimulated or no response measured. */
+    public Experiment requireTrials() {
+        if (trials.count() == 0) {
+            throw new BadInputException("There are no trials to work from. " + SOURCES);
+        }
+        if (trials.stimuli().stream().allMatch(Stimulus::isBlank)) {
+            throw new BadInputException(
+                    remarks.source() + ": none of the " + trials.count()
+                            + " trials targets a cell that is analysed. Check the targets, and which ROIs are marked as cells.");
+        }
+        for (int trial = 0; trial < trials.count(); trial++) {
+            for (double response : trials.responses().row(trial)) {
+                if (!Double.isNaN(response)) {
+                    return this;
+                }
+            }
+        }
+        throw new BadInputException(remarks.source() + ": every response is missing. Check that the trials lie within"
+                + " the recording, with frames before and after each.");
+    }
+
+    /** One for each logged trial, in order, also where its responses are missing. */
+    public Trials trials() {
+        return trials;
+    }
+
+    /** Its cells are those of {@link #trials}. */
+    public Segmentation segmentation() {
+        return segmentation;
+    }
+
+    /** Present when the input had traces. */
+    public Optional<Activity> activity() {
+        return Optional.ofNullable(activity);
+    }
+
+    public List<String> warnings() {
+        return remarks.warnings();
+    }
+
+    /** The input keys with the values that were used, also where the data chose them. */
+    public Map<String, String> settings() {
+        return Collections.unmodifiableMap(remarks.settings);
+    }
+
+    Remarks remarks() {
+        return remarks;
+    }
+
+    private static void check(Inputs inputs) {
+        if (inputs.isEmpty()) {
+            throw new BadInputException("No input was given. " + SOURCES);
+        }
+        boolean hasLog = !inputs.stimlogs.isEmpty();
+        if ((hasLog ? 1 : 0) + (inputs.trials.isEmpty() ? 0 : 1) + (inputs.journals.isEmpty() ? 0 : 1) > 1) {
+            throw new BadInputException("More than one of stimlog, trials and journal was given, which could count the"
+                    + " same trials twice. Keep one kind and clear the others.");
+        }
+        if (hasLog && inputs.suite2p.isEmpty() && inputs.recording == null) {
+            throw BadInputException.in(inputs.stimlogs.get(0), "is a log without its recording. Give suite2p too.");
+        }
+        // Blocks may repeat one protocol, so only the recordings themselves must differ.
+        for (List<Path> paths : Arrays.asList(inputs.suite2p, inputs.trials, inputs.journals)) {
+            Set<Path> seen = new HashSet<>();
+            for (Path path : paths) {
+                if (!seen.add(path.toAbsolutePath().normalize())) {
+                    throw BadInputException.in(path, "was given twice, which would count it twice. Give it once.");
+                }
+            }
+        }
+    }
+}

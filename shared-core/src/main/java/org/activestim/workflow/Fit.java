@@ -1,0 +1,133 @@
+package org.activestim.workflow;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.activestim.estimate.Estimator;
+import org.activestim.estimate.GroupFolds;
+import org.activestim.formats.output.OutputFolder;
+import org.activestim.formats.text.TextFile;
+import org.activestim.linalg.Algebra;
+import org.activestim.recording.Trials;
+import org.activestim.report.FitReport;
+import org.activestim.report.Numbers;
+import org.activestim.report.Page;
+import org.activestim.results.Coverage;
+import org.activestim.results.FitChecks;
+import org.activestim.results.FitResult;
+import org.activestim.results.HeldOutTest;
+import org.activestim.results.ResultFolder;
+import org.activestim.results.Spectrum;
+import org.activestim.task.BadInputException;
+import org.activestim.task.Heap;
+import org.activestim.task.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** From a recording and its log, or from trials, to a connectivity map with its checks and its report. */
+public final class Fit {
+    private static final int FOLDS = 5;
+    private static final int LEAST_GROUPS_TO_HOLD_OUT = 5;
+    /** Cells x cells matrices alive at once during the checks: two fits, each with its uncertainty, and scratch. */
+    private static final int SQUARE_MATRICES = 6;
+
+    private final Estimation estimation;
+    private final FitChecks checks;
+    private final FitResult result;
+
+    private Fit(FitSettings settings, Experiment experiment) {
+        Remarks remarks = experiment.remarks();
+        Trials trials = experiment.trials();
+        double cells = trials.cellCount();
+        if (cells < 2) {
+            throw new BadInputException(remarks.source() + ": connectivity needs at least 2 cells, and there is 1.");
+        }
+        Heap.require(
+                "Fitting " + trials.cellCount() + " cells",
+                Double.BYTES * cells * (SQUARE_MATRICES * cells + trials.count()));
+        Coverage coverage = new Coverage(trials);
+        coverage.warnings().forEach(remarks::warn);
+        estimation = Estimation.of(settings, trials, remarks);
+        HeldOutTest heldOut = testOnHeldOutGroups(estimation.settled, trials, settings.seed, remarks);
+        remarks.step("Shuffling trials for the control", 0);
+        checks = new FitChecks(estimation.connectivity, coverage, Spectrum.of(trials, settings.seed), heldOut);
+        checks.warnings().forEach(remarks::warn);
+        checks.addTo(estimation.figures);
+        Map<String, String> used = new LinkedHashMap<>(experiment.settings());
+        used.putAll(estimation.settings);
+        used.put("fdr", Double.toString(settings.falseDiscoveryRate));
+        used.put("seed", Long.toString(settings.seed));
+        FitResult.Builder builder = FitResult.of(estimation.connectivity)
+                .trials(trials)
+                .field(experiment.segmentation().field())
+                .falseDiscoveryRate(settings.falseDiscoveryRate)
+                .strayLightPixels(settings.strayLightPixels)
+                .settings(used)
+                .warnings(remarks.warnings());
+        experiment.activity().ifPresent(builder::activity);
+        result = builder.build();
+    }
+
+    /** Writes the results into {@code folder}, whole or not at all. */
+    public static FitResult run(FitSettings settings, Path folder, boolean overwrite, Progress progress) {
+        try (OutputFolder out = ResultFolder.prepare(folder, overwrite)) {
+            FitResult result = write(settings, out, progress);
+            out.commit();
+            return result;
+        }
+    }
+
+    /** For a caller that adds files of its own, and commits. */
+    public static FitResult write(FitSettings settings, OutputFolder out, Progress progress) {
+        settings.inputs.paths().forEach(out::protect);
+        Experiment experiment = Experiment.load(settings.inputs, progress);
+        Fit fit = of(settings, experiment);
+        progress.step("Writing the results", 0);
+        fit.save(fit.beginReport(experiment.remarks().briefSource()), out);
+        return fit.result;
+    }
+
+    static Fit of(FitSettings settings, Experiment experiment) {
+        return new Fit(settings, experiment.requireTrials());
+    }
+
+    FitResult result() {
+        return result;
+    }
+
+    Estimation estimation() {
+        return estimation;
+    }
+
+    Page beginReport(String subtitle) {
+        return FitReport.begin(result, checks, subtitle);
+    }
+
+    void save(Page report, OutputFolder out) {
+        Map<String, String> findings = new LinkedHashMap<>(estimation.findings);
+        findings.put("Blank trials", Numbers.count(checks.coverage().blankCount()));
+        findings.put("Missing responses", Numbers.percent(checks.coverage().missingShare()));
+        findings.put("Matrix library", Algebra.backEnd());
+        String version = Fit.class.getPackage().getImplementationVersion();
+        if (version != null) {
+            findings.put("ActiveStim", version);
+            estimation.figures.addProperty("activestim", version);
+        }
+        FitReport.addSettings(report, result, findings);
+        ResultFolder.write(result, estimation.figures, out);
+        TextFile.write(out.file(ResultFolder.REPORT), report.html());
+    }
+
+    private static @Nullable HeldOutTest testOnHeldOutGroups(
+            Estimator estimator, Trials trials, long seed, Progress progress) {
+        GroupFolds folds = new GroupFolds(trials, FOLDS, seed);
+        if (folds.groupCount() < LEAST_GROUPS_TO_HOLD_OUT) {
+            return null;
+        }
+        Trials training = trials.select(folds.training(0));
+        return HeldOutTest.score(
+                        estimator.estimate(training, progress.within("Predicting held-out groups", 0.5)),
+                        training,
+                        trials.select(folds.heldOut(0)))
+                .orElse(null);
+    }
+}

@@ -1,0 +1,108 @@
+package org.activestim.workflow;
+
+import org.activestim.results.Connections;
+import org.activestim.task.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** What {@link Fit} reads, and how it estimates. */
+public final class FitSettings {
+    /** The estimators. */
+    public enum Method {
+        /** The Bayesian low-rank model, which has nothing to tune and alone gives uncertainties. */
+        BAYES,
+        /** The paper's estimator, within a nuclear-norm ball. */
+        NUCLEAR,
+        /** Least squares with a ridge. */
+        LEAST_SQUARES
+    }
+
+    final Inputs inputs;
+    final Method estimator;
+    final @Nullable Double radius;
+    final @Nullable Double ridge;
+    final double falseDiscoveryRate;
+    final double strayLightPixels;
+    final long seed;
+
+    private FitSettings(Builder builder) {
+        inputs = builder.inputs;
+        estimator = builder.estimator;
+        radius = builder.radius;
+        ridge = builder.ridge;
+        falseDiscoveryRate = builder.falseDiscoveryRate;
+        strayLightPixels = builder.strayLightPixels == null ? Double.NaN : builder.strayLightPixels;
+        seed = builder.seed;
+    }
+
+    public static Builder builder(Inputs inputs) {
+        return new Builder(inputs);
+    }
+
+    /** A null leaves a setting to the data. */
+    public static final class Builder {
+        private final Inputs inputs;
+        private Method estimator = Method.BAYES;
+        private @Nullable Double radius;
+        private @Nullable Double ridge;
+        private double falseDiscoveryRate = Connections.USUAL_RATE;
+        private @Nullable Double strayLightPixels;
+        private long seed = 1;
+
+        private Builder(Inputs inputs) {
+            this.inputs = inputs;
+        }
+
+        public Builder estimator(Method method) {
+            estimator = method;
+            return this;
+        }
+
+        /** The bound on the nuclear norm of the coupling, in the units of the responses. */
+        public Builder radius(@Nullable Double bound) {
+            radius = notNegative("radius", bound);
+            return this;
+        }
+
+        /** The penalty on squared effects, for least squares. */
+        public Builder ridge(@Nullable Double penalty) {
+            ridge = notNegative("ridge", penalty);
+            return this;
+        }
+
+        public Builder falseDiscoveryRate(double rate) {
+            Connections.requireRate(rate);
+            falseDiscoveryRate = rate;
+            return this;
+        }
+
+        /** Pairs closer than this are flagged. */
+        public Builder strayLightPixels(@Nullable Double distance) {
+            strayLightPixels = notNegative("straylight", distance);
+            return this;
+        }
+
+        /** Chooses the held-out groups and the shuffled control. */
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        public FitSettings build() {
+            if (radius != null && estimator != Method.NUCLEAR) {
+                throw new BadInputException("radius belongs to estimator=nuclear. Choose that, or leave radius out.");
+            }
+            if (ridge != null && estimator != Method.LEAST_SQUARES) {
+                throw new BadInputException(
+                        "ridge belongs to estimator=leastsquares. Choose that, or leave ridge out.");
+            }
+            return new FitSettings(this);
+        }
+
+        private static @Nullable Double notNegative(String key, @Nullable Double value) {
+            if (value != null && !(value >= 0 && Double.isFinite(value))) {
+                throw new BadInputException(key + " is " + value + ": give 0 or more, or leave it out.");
+            }
+            return value;
+        }
+    }
+}

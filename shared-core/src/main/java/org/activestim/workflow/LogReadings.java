@@ -1,0 +1,132 @@
+package org.activestim.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.activestim.formats.stimlog.LogFile;
+import org.activestim.formats.stimlog.LogOptions;
+import org.activestim.formats.stimlog.LogOptions.Restart;
+import org.activestim.recording.Recording;
+import org.activestim.recording.Stimulus;
+import org.activestim.recording.StimulusLog;
+import org.activestim.response.Alignment;
+import org.activestim.task.BadInputException;
+
+/** The log, or logs, of one recording: read as the user said, and in the other ways that labs often mean. */
+final class LogReadings implements Alignment.Cures {
+    private final List<Path> paths;
+    private final List<LogFile> files;
+    private final LogOptions options;
+
+    LogReadings(List<Path> paths, LogOptions options) {
+        this.paths = paths;
+        this.files = paths.stream().map(LogFile::open).collect(Collectors.toList());
+        this.options = options;
+    }
+
+    StimulusLog asGiven(Recording recording) {
+        return read(recording, options);
+    }
+
+    /** Each under the words that {@link Alignment} puts after "if". */
+    Map<String, StimulusLog> others(Recording recording) {
+        Map<String, LogOptions.Builder> ways = new LinkedHashMap<>();
+        if (files.get(0).hasPositions()) {
+            ways.put(
+                    options.swapXy() ? "x and y are not swapped. Clear swapxy" : "x and y are swapped. Set swapxy",
+                    options.toBuilder().swapXy(!options.swapXy()));
+        } else {
+            int first = 1 - options.firstRoi();
+            ways.put(
+                    "the log counts ROIs from " + first + ". Set firstroi=" + first,
+                    options.toBuilder().firstRoi(first));
+        }
+        if (options.restart() != Restart.FOLDERS && recording.framesPerFolder().length > 1) {
+            ways.put(
+                    "the log restarts with each folder of movies. Set restart=folders",
+                    options.toBuilder().restart(Restart.FOLDERS));
+        }
+        if (options.restart() != Restart.FILES && recording.framesPerFile().length > 1) {
+            ways.put(
+                    "the log restarts with each movie file. Set restart=files",
+                    options.toBuilder().restart(Restart.FILES));
+        }
+        Map<String, StimulusLog> readings = new LinkedHashMap<>();
+        ways.forEach((words, way) -> attempt(recording, way.build()).ifPresent(log -> readings.put(words, log)));
+        return readings;
+    }
+
+    @Override
+    public String laterFrames(int frames) {
+        String shift = "shiftframes=" + (options.shiftFrames() + frames);
+        boolean countsFromOne = frames == -1 && options.firstFrame() == 0 && options.shiftFrames() == 0;
+        return countsFromOne ? "firstframe=1 if the log counts frames from 1, or else " + shift + "," : shift;
+    }
+
+    @Override
+    public String laterTrials(int trials) {
+        return "shifttrials=" + (options.shiftTrials() + trials);
+    }
+
+    /** A way that the log refuses is not how it was meant. */
+    private Optional<StimulusLog> attempt(Recording recording, LogOptions way) {
+        try {
+            return Optional.of(read(recording, way));
+        } catch (BadInputException impossible) {
+            return Optional.empty();
+        }
+    }
+
+    private StimulusLog read(Recording recording, LogOptions way) {
+        if (files.size() == 1) {
+            return files.get(0).resolve(recording, way);
+        }
+        int[] lengths = way.restart() == Restart.NONE
+                ? new int[files.size()]
+                : way.restart() == Restart.FILES ? recording.framesPerFile() : recording.framesPerFolder();
+        if (lengths.length != files.size()) {
+            throw new BadInputException(
+                    "restart needs one log for each part of the recording, but there are " + files.size()
+                            + " logs and Suite2p lists " + lengths.length + " parts. Give one for each, in order.");
+        }
+        List<StimulusLog> logs = new ArrayList<>();
+        for (int part = 0, start = 0; part < files.size(); start += lengths[part++]) {
+            logs.add(files.get(part)
+                    .resolve(
+                            recording,
+                            way.toBuilder()
+                                    .restart(Restart.NONE)
+                                    .shiftFrames(way.shiftFrames() + start)
+                                    .build()));
+        }
+        logs.sort(Comparator.comparingInt(log -> log.onsetFrame(0)));
+        return oneAfterAnother(logs);
+    }
+
+    private StimulusLog oneAfterAnother(List<StimulusLog> logs) {
+        int[] onsets = logs.stream()
+                .flatMapToInt(log -> Arrays.stream(log.onsetFrames()))
+                .toArray();
+        if (IntStream.range(1, onsets.length).anyMatch(trial -> onsets[trial] <= onsets[trial - 1])) {
+            throw new BadInputException(paths.stream().map(Path::toString).collect(Collectors.joining(", "))
+                    + ": these logs overlap in time. If each counts from the start of its own movie, set"
+                    + " restart=folders or restart=files; otherwise give one suite2p folder for each log.");
+        }
+        List<Stimulus> stimuli =
+                logs.stream().flatMap(log -> log.stimuli().stream()).collect(Collectors.toList());
+        return new StimulusLog(
+                onsets,
+                logs.stream()
+                        .flatMapToInt(log -> IntStream.range(0, log.count()).map(log::durationFrames))
+                        .toArray(),
+                stimuli,
+                logs.stream().flatMap(log -> log.notes().stream()).collect(Collectors.toList()));
+    }
+}

@@ -1,0 +1,89 @@
+package org.activestim.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.activestim.formats.npy.TrialsFile;
+import org.activestim.formats.suite2p.Suite2p;
+import org.activestim.linalg.Vectors;
+import org.activestim.recording.FieldOfView;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Segmentation;
+import org.activestim.recording.Stimulus;
+import org.activestim.recording.Trials;
+import org.activestim.results.ResultFolder;
+import org.activestim.task.BadInputException;
+
+/** An experiment from trials files, with positions from a Suite2p folder or from the fit that wrote them. */
+final class TrialsLoader {
+    private TrialsLoader() {}
+
+    static Experiment load(Inputs inputs, Remarks remarks) {
+        List<Trials> blocks = new ArrayList<>();
+        for (Path file : inputs.trials) {
+            remarks.step("Reading trials", (double) blocks.size() / inputs.trials.size());
+            blocks.add(TrialsFile.read(file));
+        }
+        int[] shared = SharedCells.of(
+                blocks.stream().map(Trials::rois).collect(Collectors.toList()),
+                inputs.trials.stream().map(Path::toString).collect(Collectors.toList()),
+                remarks);
+        for (int block = 1; block < blocks.size(); block++) {
+            if (blocks.get(block).cellCount() != blocks.get(0).cellCount()
+                    && isNumberedByDefault(blocks.get(block))
+                    && isNumberedByDefault(blocks.get(0))) {
+                throw BadInputException.in(
+                        inputs.trials.get(block),
+                        "has " + blocks.get(block).cellCount() + " cells, but " + inputs.trials.get(0) + " has "
+                                + blocks.get(0).cellCount() + ". Give each file a rois array that names its columns.");
+            }
+        }
+        Trials all = select(blocks.get(0), shared);
+        for (Trials block : blocks.subList(1, blocks.size())) {
+            all = all.followedBy(select(block, shared));
+        }
+        if (inputs.response.windowFrames().isPresent()) {
+            remarks.warn("window has no effect here: a trials file holds responses that are already summed.");
+        }
+        Segmentation cells = positions(inputs, all.rois());
+        return new Experiment(new Trials(cells.cells(), all.stimuli(), all.responses()), cells, null, remarks);
+    }
+
+    private static boolean isNumberedByDefault(Trials trials) {
+        return Arrays.equals(
+                trials.rois().numbers(), Rois.numbered(trials.cellCount()).numbers());
+    }
+
+    private static Trials select(Trials trials, int[] numbers) {
+        if (numbers.length == trials.cellCount()) {
+            return trials;
+        }
+        int[] cells = SharedCells.cellsOf(trials.rois(), numbers);
+        return new Trials(
+                trials.rois().select(cells),
+                trials.stimuli().stream()
+                        .map(group -> Stimulus.fromDrives(Vectors.of(cells.length, cell -> group.driveOf(cells[cell]))))
+                        .collect(Collectors.toList()),
+                trials.responses().selectColumns(cells));
+    }
+
+    private static Segmentation positions(Inputs inputs, Rois rois) {
+        if (inputs.suite2p.isEmpty()) {
+            return ResultFolder.cellsBeside(inputs.trials.get(0), rois)
+                    .orElseGet(() -> Segmentation.of(rois, FieldOfView.UNKNOWN));
+        }
+        Segmentation folder = Suite2p.open(inputs.suite2p.get(0)).segmentation();
+        int[] unknown = Arrays.stream(rois.numbers())
+                .filter(number -> folder.cells().cellOf(number) < 0)
+                .toArray();
+        if (unknown.length > 0) {
+            throw BadInputException.in(
+                    inputs.trials.get(0),
+                    "has columns that are not cells of " + inputs.suite2p.get(0) + ": " + Remarks.rois(unknown)
+                            + ". Give it a rois array of Suite2p's ROI numbers, or leave suite2p out.");
+        }
+        return folder.select(SharedCells.cellsOf(folder.cells(), rois.numbers()));
+    }
+}
