@@ -1,0 +1,119 @@
+package org.activestim.workflow.design;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.activestim.linalg.Vectors;
+import org.activestim.recording.FieldOfView;
+import org.activestim.recording.Rois;
+import org.activestim.report.Chart;
+import org.activestim.report.FieldMap;
+import org.activestim.report.Figure;
+import org.activestim.report.Numbers;
+import org.activestim.report.Page;
+import org.activestim.report.Table;
+
+/** The page that shows a block: the forecast, the load on each cell and the design criterion. */
+final class BlockReport {
+    private static final int BUSIEST_SHOWN = 8;
+
+    private BlockReport() {}
+
+    static String html(Block block, FieldOfView field, Map<String, String> settings, List<String> warnings) {
+        Page page = new Page("The next groups", block.describe().get(0))
+                .headline(Numbers.count(block.groups().size()), "new trials")
+                .headline(
+                        Numbers.count(Arrays.stream(block.uses())
+                                .filter(uses -> uses > 0)
+                                .count()),
+                        "cells targeted")
+                .warnings(warnings);
+        if (block.outlook.hasForecast()) {
+            addForecast(page, block);
+        }
+        addLoad(page, block, field);
+        if (!block.outlook.criteria.isEmpty()) {
+            addCriterion(page, block);
+        }
+        page.section("Settings").show(Table.of("", settings));
+        return page.html();
+    }
+
+    private static void addForecast(Page page, Block block) {
+        int soFar = block.request.soFar.count();
+        int[] more = block.outlook.moreTrials;
+        double[] errors = block.outlook.expectedErrors;
+        Table table = new Table("Expected error", "More trials", "Trials in all", "Error");
+        for (int point = 0; point < more.length; point++) {
+            table.row(
+                    Numbers.count(more[point]),
+                    Numbers.count(soFar + (long) more[point]),
+                    Numbers.brief(errors[point]));
+        }
+        page.headline(Numbers.brief(errors[0]), "expected error now")
+                .headline(Numbers.brief(errors[1]), "after this block")
+                .section("When to stop")
+                .text("The error is the expected size of the miss over all pairs of different cells, relative to the"
+                        + " size of the connections: 0 is perfect, and 1 is no better than guessing no connection."
+                        + " It comes from the Bayesian fit of the trials so far, and is rough while they are few.")
+                .show(
+                        new Chart("Forecast", "Trials in all", "Expected relative error")
+                                .line(
+                                        "Expected error",
+                                        Vectors.of(more.length, point -> soFar + (double) more[point]),
+                                        errors),
+                        table);
+    }
+
+    private static void addLoad(Page page, Block block, FieldOfView field) {
+        double[] uses = block.uses();
+        Table busiest = new Table("The busiest cells", "ROI", "Stimulations", "Share of the block");
+        IntStream.range(0, uses.length)
+                .filter(cell -> uses[cell] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> -uses[cell]))
+                .limit(BUSIEST_SHOWN)
+                .forEach(cell -> busiest.row(
+                        Integer.toString(block.request.soFar.rois().get(cell).number()),
+                        Numbers.count((long) uses[cell]),
+                        Numbers.percent(uses[cell] / block.groups().size())));
+        page.section("The load on each cell")
+                .text("An active design returns to the cells that teach the most. If they need time to recover, set"
+                        + " rest or share.")
+                .show(loadFigure(block.request.soFar.rois(), field, uses), busiest);
+    }
+
+    private static Figure loadFigure(Rois rois, FieldOfView field, double[] uses) {
+        String title = "Stimulations in this block";
+        if (!rois.hasPositions()) {
+            return new Chart(title, "ROI number", "Stimulations")
+                    .points(
+                            "Cells",
+                            Vectors.of(uses.length, cell -> rois.get(cell).number()),
+                            uses);
+        }
+        double[] targeted = Vectors.of(uses.length, cell -> uses[cell] > 0 ? uses[cell] : Double.NaN);
+        return new FieldMap(title, rois, field, targeted, Arrays.stream(uses).reduce(1, Math::max))
+                .unit("Stimulations")
+                .caption("Hollow cells are not targeted.");
+    }
+
+    private static void addCriterion(Page page, Block block) {
+        Table table =
+                new Table("", "Stimuli", "Criterion", "Targeted term", "Isotropic term", "Rank", "Directions covered");
+        block.outlook.criteria.forEach((name, criterion) -> table.row(
+                name,
+                Numbers.brief(criterion.value()),
+                Numbers.brief(criterion.targetedTerm()),
+                Numbers.brief(criterion.isotropicTerm()),
+                Integer.toString(criterion.rank()),
+                criterion.directionsCovered() + " of " + block.request.soFar.cellCount()));
+        page.section("The published design criterion")
+                .text("The tangent-space trace of Wagenmaker, Mi et al. (2024), for the current estimate. Smaller is"
+                        + " better, but it counts only the directions that the stimuli cover: it can rise as new ones"
+                        + " are added, and two values compare only when they cover as many.")
+                .show(table);
+    }
+}
