@@ -7,13 +7,13 @@ import org.activestim.recording.Rois;
 import org.activestim.task.BadInputException;
 
 /** ROI numbers as users type them, such as "3, 7, 20-45". */
-final class RoiList {
+public final class RoiList {
     private static final Pattern ITEM = Pattern.compile("(\\d{1,9})(?:\\.0+)?(?:-(\\d{1,9})(?:\\.0+)?)?");
 
     private RoiList() {}
 
     /** The cells named, or none for an empty text. A range may span ROIs that are not cells; a single number may not. */
-    static int[] cells(String key, String text, Rois rois) {
+    public static int[] cells(String key, String text, Rois rois) {
         BitSet cells = new BitSet();
         for (String item : text.replaceAll("\\s*[-\u2013:]\\s*", "-").split("[\\s,;\\[\\]()]+")) {
             if (item.isEmpty()) {
