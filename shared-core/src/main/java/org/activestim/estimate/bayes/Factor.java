@@ -10,6 +10,9 @@ final class Factor {
     /** Both sides update the modes' priors, so each takes half a step. */
     private static final double PRIOR_DAMPING = 2;
 
+    /** Without it, a mode that the data do not determine at all would get the prior 0 / 0. */
+    private static final double PRIOR_INERTIA = 1;
+
     final Matrix mean;
 
     /** mean' * metric * mean. */
@@ -81,11 +84,14 @@ final class Factor {
     /** MacKay's update: the size that the data gave each mode over the number of entries that they determine. */
     private static Matrix learntPrior(Matrix mean, double[] spreads, Axes axes, Side side) {
         double[] scales = side.scales();
-        double[] determined = Vectors.of(spreads.length, mode -> spreads[mode] * axes.strengths[mode] + 1e-12);
-        Matrix standard = mean.copy()
-                .scaleRows(Vectors.of(scales.length, cell -> 1 / Math.sqrt(scales[cell])))
-                .scaleColumns(Vectors.of(spreads.length, mode -> 1 / Math.sqrt(determined[mode])));
-        return Algebra.gram(standard).scale(1 / PRIOR_DAMPING).addToDiagonal(1 - 1 / PRIOR_DAMPING);
+        double[] determined = Vectors.of(spreads.length, mode -> spreads[mode] * axes.strengths[mode]);
+        double[] steps =
+                Vectors.of(spreads.length, mode -> 1 / Math.sqrt(PRIOR_DAMPING * (determined[mode] + PRIOR_INERTIA)));
+        return Algebra.gram(mean.copy().scaleRows(Vectors.of(scales.length, cell -> 1 / Math.sqrt(scales[cell]))))
+                .addScaled(-1, Matrix.ofDiagonal(determined))
+                .scaleRows(steps)
+                .scaleColumns(steps)
+                .addToDiagonal(1);
     }
 
     private static Matrix congruent(Matrix symmetric, Matrix change) {

@@ -5,14 +5,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Eigen;
-import org.activestim.linalg.Krylov;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 
 /** The low-rank part, receive * send'. Immutable. */
 final class Modes {
-    private static final int KRYLOV_DEPTH = 6;
-
     /** Shares of the energy of the largest mode that pure noise gives. */
     private static final double DEAD_ENERGY = 0.02;
 
@@ -55,16 +52,7 @@ final class Modes {
 
     /** With up to {@code count} more modes, started from the strongest patterns left in U' * residuals. */
     Modes grown(int count, Matrix residualCross, ReceiveSide responders, SendSide senders, Random random) {
-        double[] whitening = senders.whitening();
-        Eigen strongest = Krylov.largest(
-                block -> {
-                    Matrix columns = senders.directions.times(block.copy().scaleRows(whitening));
-                    Matrix back = residualCross.times(responders.noise.solve(residualCross.transposeTimes(columns)));
-                    return senders.directions.transposeTimes(back).scaleRows(whitening);
-                },
-                Matrix.of(whitening.length, count, (row, column) -> random.nextGaussian()),
-                KRYLOV_DEPTH);
-        Matrix unit = strongest.vectors().copy().scaleRows(whitening);
+        Matrix unit = Leads.find(count, residualCross, responders, senders, random);
         Matrix columns = senders.directions.times(unit);
         double[] sizes = unit.columnSquares();
         double[] moments = senders.moment(columns).diagonal();
@@ -76,7 +64,10 @@ final class Modes {
                         new Matrix(scales.length, sizes.length),
                         Vectors.of(sizes.length, mode -> 1 / (moments[mode] * precision)),
                         responders),
-                send.plus(columns, Vectors.of(sizes.length, mode -> 2 * sizes[mode] / whitening.length), senders));
+                send.plus(
+                        columns,
+                        Vectors.of(sizes.length, mode -> 2 * sizes[mode] / senders.exposures.length),
+                        senders));
     }
 
     /** Without the modes that have faded. Call it after an update, which leaves the modes apart. */

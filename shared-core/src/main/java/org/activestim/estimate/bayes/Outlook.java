@@ -2,8 +2,10 @@ package org.activestim.estimate.bayes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 import org.activestim.task.Heap;
@@ -19,12 +21,12 @@ public final class Outlook {
     }
 
     /** Modes are pooled by strength, since each pool costs two cells x cells matrices. */
-    private static final int POOLS = (int) knob("pools", 2);
+    private final int kPools = (int) knob("pools", 2);
 
     private static final int MOST_CELLS_FOR_POOLS = 2000;
 
     /** Modes assumed to lie just under the noise. They keep every cell worth testing. */
-    private static final double HIDDEN_MODES = knob("hidden", 2);
+    private final double kHiddenModes = knob("hidden", 2);
 
     private final List<SendDoubt> sendDoubts = new ArrayList<>();
     private final ReceiveDoubt receiveDoubt;
@@ -39,7 +41,7 @@ public final class Outlook {
     public Outlook(Posterior posterior, IntPredicate senders, IntPredicate responders) {
         ModeVariances modes = posterior.modes;
         int cells = modes.senders.table.cellCount;
-        int pools = cells > MOST_CELLS_FOR_POOLS ? 1 : POOLS;
+        int pools = cells > MOST_CELLS_FOR_POOLS ? 1 : kPools;
         Heap.require("Choosing groups among " + cells + " cells", (2.0 * pools + 2) * Double.BYTES * cells * cells);
         double[] focus = Vectors.of(cells, cell -> responders.test(cell) ? 1 : 0);
         double[] precisions = modes.responders.noise.precisions;
@@ -48,7 +50,7 @@ public final class Outlook {
         int count = modes.send.strengths.length;
         double[] seconds = modes.secondMomentsOfResponders().transposeTimes(focus);
         double[] firsts = modes.send.otherMeans.copy().squareEntries().transposeTimes(focus);
-        double hidden = HIDDEN_MODES / exposure * Vectors.dot(focus, scales) / Vectors.dot(scales, precisions);
+        double hidden = kHiddenModes / exposure * Vectors.dot(focus, scales) / Vectors.dot(scales, precisions);
         poolModes(
                 modes.senders,
                 Vectors.of(
@@ -63,12 +65,30 @@ public final class Outlook {
                                 : hidden),
                 pools,
                 senders);
-        receiveDoubt = new ReceiveDoubt(modes, senders, responders);
+        receiveDoubt = new ReceiveDoubt(
+                modes, probes(posterior, 1 / (exposure * Vectors.dot(scales, precisions))), senders, responders);
         double[] units = posterior.state.receiveScales.expected;
         double lone = posterior.loneVariance * Vectors.dot(focus, units);
         loneVariances = Vectors.of(cells, cell -> senders.test(cell) ? knob("lone", 1) * lone : 0);
         loneEase = posterior.loneVariance * Vectors.dot(units, precisions) / cells;
         exposures = Vectors.of(cells, cell -> modes.senders.table.exposure(cell, modes.senders.centring));
+    }
+
+    private static Matrix probes(Posterior posterior, double faintVariance) {
+        SendSide senders = posterior.modes.senders;
+        Matrix residuals = new Residuals(posterior.seen, posterior.state).complete();
+        residuals.addToRows(-StimulusTable.rowShare(senders.centring), residuals.columnMeans());
+        Matrix leads = Leads.find(
+                (int) knob("probes", 4),
+                senders.table.centredTransposeTimes(residuals, senders.centring),
+                posterior.modes.responders,
+                senders,
+                new Random(1));
+        double[] sizes = leads.columnSquares();
+        double wanted = knob("q", 0.1) * faintVariance * senders.table.cellCount;
+        return senders.directions
+                .times(leads)
+                .scaleColumns(Vectors.of(sizes.length, lead -> Math.sqrt(wanted / sizes[lead])));
     }
 
     /** Equal steps of log strength, each at the mean of its modes. */

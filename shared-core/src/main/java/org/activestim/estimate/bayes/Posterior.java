@@ -7,6 +7,7 @@ import org.activestim.linalg.Vectors;
 
 /** What the trials so far say about the connectivity. Immutable, so one thread can read it while another refits. */
 public final class Posterior {
+    final Observations seen;
     final FitState state;
     final ModeVariances modes;
     final int trialsAtLastFreshStart;
@@ -31,6 +32,7 @@ public final class Posterior {
             int rank,
             boolean converged,
             int trialsAtLastFreshStart) {
+        this.seen = seen;
         this.state = state;
         this.modes = modes;
         this.rank = rank;

@@ -27,9 +27,9 @@ final class ReceiveDoubt {
 
     private final double[] classScale = new double[CLASSES];
 
-    ReceiveDoubt(ModeVariances modes, IntPredicate senders, IntPredicate responders) {
+    ReceiveDoubt(ModeVariances modes, Matrix probes, IntPredicate senders, IntPredicate responders) {
         StimulusTable table = modes.senders.table;
-        send = modes.receive.otherMeans;
+        send = Matrix.sideBySide(modes.receive.otherMeans, probes);
         double[] focus = Vectors.of(table.cellCount, cell -> senders.test(cell) ? 1 : 0);
         importance = Algebra.gram(send.copy().scaleRows(focus));
         double[] seconds = modes.secondMomentsOfSenders().transposeTimes(focus);
@@ -40,8 +40,11 @@ final class ReceiveDoubt {
                     importance.get(mode, mode)
                             + Outlook.knob("optB", 1) * (seconds[mode] - importance.get(mode, mode)));
         }
-        importance.scale(Outlook.knob("wA", 1));
-        information = Matrix.ofDiagonal(modes.receive.strengths);
+        for (int mode = seconds.length; mode < send.columns(); mode++) {
+            importance.set(mode, mode, importance.get(mode, mode) * Outlook.knob("wP", 1) / Outlook.knob("q", 0.1));
+        }
+        importance.scale(Outlook.knob("wA", 0.5));
+        information = modes.senders.moment(send);
         meanDrive = send.transposeTimes(table.meanDrive);
         Vectors.scale(meanDrive, modes.senders.centring);
         meanWeight = Math.max(table.trialCount(), 1) / modes.senders.centring;
