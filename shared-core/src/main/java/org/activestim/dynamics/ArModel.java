@@ -1,6 +1,7 @@
 package org.activestim.dynamics;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -84,6 +85,13 @@ public final class ArModel {
     /** Whether every response dies away. */
     public boolean isStable(Progress progress) {
         return growthPerFrame(progress) < 1;
+    }
+
+    /** False for a cell whose stimulation has no weight at any lag, as when the fit never saw it stimulated. */
+    public boolean knowsEffectOf(int cell) {
+        return Arrays.stream(stimuli)
+                .flatMapToDouble(lag -> Arrays.stream(lag.bySource().row(cell)))
+                .anyMatch(weight -> weight != 0);
     }
 
     Coupling activityCoupling(int lag) {

@@ -1,10 +1,10 @@
 package org.activestim.dynamics;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Matrix;
 import org.activestim.task.Progress;
@@ -12,6 +12,9 @@ import org.activestim.task.Progress;
 /** The nonlinear baseline: the model of {@link GruPass}, trained by Adam on windows drawn at random. */
 final class Gru implements Forecaster {
     private static final int BATCH = 16;
+    private static final int CHECKED_ONE_IN = 10;
+    private static final int CHECK_WINDOWS = 48;
+    private static final int STEPS_BETWEEN_CHECKS = 20;
     private static final double LARGEST_RATE = 0.01;
     /** Gives the paper's rate of 0.001 at its 512 units. */
     private static final double RATE_TIMES_UNITS = 0.512;
@@ -22,37 +25,58 @@ final class Gru implements Forecaster {
         this.weights = weights;
     }
 
-    /** Learns only from windows whose frames are all {@code usable}. */
+    /**
+     * Learns only from windows whose frames are all {@code usable}. The last tenth of them is set aside, and the weights
+     * that predict it best are kept: trained to the end, the network learns each trial's noise by heart.
+     */
     static Gru train(Training training, IntPredicate usable, int units, int steps, Random random, Progress progress) {
         int cells = training.traces.cellCount();
-        int[] runs = new int[training.traces.frameCount() + 1];
-        for (int frame = runs.length - 2; frame >= 0; frame--) {
-            runs[frame] = usable.test(frame) ? runs[frame + 1] + 1 : 0;
-        }
-        int frames = Math.min(Window.FRAMES, Arrays.stream(runs).max().orElse(0));
-        int[] starts = IntStream.range(0, runs.length)
-                .filter(frame -> runs[frame] >= frames)
-                .toArray();
+        List<Window> all = windowsWithin(usable, training.traces.frameCount());
+        int kept = all.size() - all.size() / CHECKED_ONE_IN;
+        List<Window> checks = IntStream.range(0, Math.min(CHECK_WINDOWS, all.size() - kept))
+                .mapToObj(index ->
+                        all.get(kept + index * (all.size() - kept) / Math.min(CHECK_WINDOWS, all.size() - kept)))
+                .collect(Collectors.toList());
+        int drawn = checks.isEmpty() ? kept : Math.max(1, kept - Window.FRAMES);
         GruWeights weights = GruWeights.random(cells, units, random);
         Adam adam = new Adam(weights.all());
-        for (int step = 0; step < steps; step++) {
+        Gru best = new Gru(weights);
+        double leastError = Double.POSITIVE_INFINITY;
+        for (int step = 1; step <= steps; step++) {
             progress.step("Training the GRU", step / (double) steps);
-            List<Window> batch = new ArrayList<>();
-            while (batch.size() < BATCH) {
-                batch.add(new Window(starts[random.nextInt(starts.length)], frames));
-            }
+            List<Window> batch = random.ints(BATCH, 0, drawn).mapToObj(all::get).collect(Collectors.toList());
             GruWeights slopes = new GruWeights(cells, units);
             new GruPass(weights, training, batch)
                     .loss(Matrix.of(BATCH, weights.codeSize(), (row, part) -> random.nextGaussian()), slopes);
-            double easing = Math.min(1, 3 * (1 - step / (double) steps));
+            double easing = Math.min(1, 3.0 * (steps + 1 - step) / steps);
             adam.step(slopes.all(), easing * Math.min(LARGEST_RATE, RATE_TIMES_UNITS / units));
+            if (!checks.isEmpty() && (step % STEPS_BETWEEN_CHECKS == 0 || step == steps)) {
+                double error = new Gru(weights).meanSquaredError(training, checks, Progress.SILENT);
+                if (error < leastError) {
+                    leastError = error;
+                    best = new Gru(weights.copy());
+                }
+            }
         }
-        return new Gru(weights);
+        return best;
     }
 
-    /** What training takes: weights, slopes and Adam's two averages, and one batch's outputs and states. */
+    /** Every window of the paper's length, or of the longest run when that is shorter. */
+    private static List<Window> windowsWithin(IntPredicate usable, int frameCount) {
+        int[] runs = new int[frameCount + 1];
+        for (int frame = frameCount - 1; frame >= 0; frame--) {
+            runs[frame] = usable.test(frame) ? runs[frame + 1] + 1 : 0;
+        }
+        int frames = Math.min(Window.FRAMES, Arrays.stream(runs).max().orElse(0));
+        return IntStream.range(0, frameCount)
+                .filter(start -> runs[start] >= frames)
+                .mapToObj(start -> new Window(start, frames))
+                .collect(Collectors.toList());
+    }
+
+    /** What training takes: weights, slopes and Adam's two averages, the best weights, and one batch's outputs and states. */
     static double bytes(int cells, int units) {
-        return 8.0 * (5 * units * (7.0 * cells + 8.0 * units) + BATCH * Window.FRAMES * (2.0 * cells + 10.0 * units));
+        return 8.0 * (6 * units * (7.0 * cells + 8.0 * units) + BATCH * Window.FRAMES * (2.0 * cells + 10.0 * units));
     }
 
     @Override

@@ -49,6 +49,12 @@ final class GruWeights {
         return weights;
     }
 
+    GruWeights copy() {
+        GruWeights copy = new GruWeights(logNoiseVariances.columns(), units());
+        Blocks.addScaled(copy.all(), 1, all());
+        return copy;
+    }
+
     int units() {
         return encoderRecurrence.rows();
     }

@@ -73,9 +73,16 @@ final class LowRankSolver implements ArSolver {
         Coupling[] couplings = new Coupling[moments.blocks];
         for (int block = 0; block < couplings.length; block++) {
             couplings[block] =
-                    Coupling.factored(best.diagonals[block], best.responders(block), best.sources[block].copy());
+                    Coupling.factored(best.diagonals[block], best.responders(block), withoutSilentSources(best, block));
         }
         return couplings;
+    }
+
+    /** The loss does not see a source that never varies, so nothing else would make its weights exactly zero. */
+    private Matrix withoutSilentSources(LowRankLoss fit, int block) {
+        return fit.sources[block]
+                .copy()
+                .scaleRows(Vectors.of(moments.cells, cell -> moments.ownProduct(block, block, cell) > 0 ? 1 : 0));
     }
 
     private String activity() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -34,12 +33,9 @@ public final class ReplayCurves {
         this.groups = groups;
     }
 
-    /**
-     * @param rank how many right singular vectors of B the active order aims at; empty to suit the recording
-     * @param ridge as in {@link ModelSettings#ridge()}
-     */
-    public static ReplayCurves run(
-            Traces traces, int splitCount, OptionalInt rank, OptionalDouble ridge, long seed, Progress progress) {
+    public static ReplayCurves run(Traces traces, ReplaySettings settings, Progress progress) {
+        OptionalInt rank = settings.rank();
+        int splitCount = settings.splits();
         int cells = traces.cellCount();
         Heap.require("Replaying " + cells + " cells", 6 * Moments.bytes(cells, 1) + 2.0 * cells * traces.frameCount());
         RecordedTrials trials = new RecordedTrials(traces);
@@ -51,14 +47,14 @@ public final class ReplayCurves {
             throw new BadInputException("The recording has " + groups + " distinct groups. Replay holds a fifth of them"
                     + " out and chooses among the rest, so it needs at least " + FEWEST_GROUPS + ".");
         }
-        if (rank.isPresent() && (rank.getAsInt() < 1 || rank.getAsInt() > cells)) {
+        if (rank.orElse(1) > cells) {
             throw new BadInputException("rank is " + rank.getAsInt() + ". Give a number from 1 to " + cells
                     + ", the number of cells, or leave it empty.");
         }
-        Random random = new Random(seed);
+        Random random = new Random(settings.seed());
         List<Ranking> rankings = new ArrayList<>();
         while (rankings.size() < splitCount) {
-            rankings.add(new Ranking(trials, ridge, new Random(random.nextLong())));
+            rankings.add(new Ranking(trials, settings.ridge(), new Random(random.nextLong())));
         }
         ReplayCurves curves =
                 new ReplayCurves(schedule(trials, rankings), rank.orElse(defaultRank(cells, groups)), groups);

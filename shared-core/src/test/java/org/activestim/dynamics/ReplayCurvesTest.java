@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Matrix;
@@ -92,6 +91,6 @@ class ReplayCurvesTest {
     }
 
     private static ReplayCurves replay(Traces traces, int splits) {
-        return ReplayCurves.run(traces, splits, OptionalInt.empty(), OptionalDouble.empty(), 1, SILENT);
+        return ReplayCurves.run(traces, ReplaySettings.builder().splits(splits).build(), SILENT);
     }
 }
