@@ -24,12 +24,17 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>net.imagej</groupId><artifactId>ij</artifactId><version>${ij.version}</version>
+      <!-- The oldest that a host has: Micro-Manager 2.0.0. -->
+      <groupId>net.imagej</groupId><artifactId>ij</artifactId><version>1.51s</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.scijava</groupId><artifactId>scijava-common</artifactId><version>${scijava.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.activestim</groupId><artifactId>activestim-core</artifactId><version>${project.version}</version>
+      <type>test-jar</type><scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache-extras.beanshell</groupId><artifactId>bsh</artifactId><version>2.0b6</version>

@@ -32,6 +32,10 @@ final class CoreCalls {
         disconnected = true;
     }
 
+    boolean isDisconnected() {
+        return disconnected;
+    }
+
     <T> T get(String doing, Question<T> question) {
         if (disconnected) {
             throw new RigException(doing + " failed: the microscope has been released.");

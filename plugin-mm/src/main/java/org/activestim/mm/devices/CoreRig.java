@@ -22,6 +22,7 @@ public final class CoreRig implements Rig {
     private final BooleanSupplier liveIsOn;
     private final SetupChecks checks;
     private volatile @Nullable Sequence sequence;
+    private volatile boolean mayBeOpen;
 
     /**
      * Checks the devices, and changes none.
@@ -37,9 +38,17 @@ public final class CoreRig implements Rig {
         checks.requireAll();
     }
 
-    /** Never touches the core again, which may then be deleted. */
+    /**
+     * Never touches the core again, which may then be deleted. Several threads may close the gate at the end of a run,
+     * so one that comes too late is told that it is closed, if that is how it was last read.
+     */
     public void disconnect() {
         calls.disconnect();
+    }
+
+    /** Whether the gate has been opened, or seen open, since it last read as closed. */
+    public boolean mayBeOpen() {
+        return mayBeOpen;
     }
 
     /** The size of a pixel in the sample, or 0 if Micro-Manager has no pixel size for this configuration. */
@@ -137,14 +146,29 @@ public final class CoreRig implements Rig {
 
     @Override
     public void setGate(boolean open) {
-        calls.run(
-                (open ? "Opening" : "Closing") + " the gate '" + devices.gate + "'",
-                core -> core.setShutterOpen(devices.gate, open));
+        if (open) {
+            mayBeOpen = true;
+        }
+        try {
+            calls.run(
+                    (open ? "Opening" : "Closing") + " the gate '" + devices.gate + "'",
+                    core -> core.setShutterOpen(devices.gate, open));
+        } catch (RigException failure) {
+            rethrowUnlessLeftClosed(failure);
+        }
     }
 
     @Override
     public boolean isGateOpen() {
-        return calls.get("Reading the gate '" + devices.gate + "'", core -> core.getShutterOpen(devices.gate));
+        try {
+            boolean open =
+                    calls.get("Reading the gate '" + devices.gate + "'", core -> core.getShutterOpen(devices.gate));
+            mayBeOpen = open;
+            return open;
+        } catch (RigException failure) {
+            rethrowUnlessLeftClosed(failure);
+            return false;
+        }
     }
 
     @Override
@@ -194,6 +218,12 @@ public final class CoreRig implements Rig {
     public void trigger() {
         if (devices.trigger != null) {
             calls.fire(devices.trigger);
+        }
+    }
+
+    private void rethrowUnlessLeftClosed(RigException failure) {
+        if (mayBeOpen || !calls.isDisconnected()) {
+            throw failure;
         }
     }
 

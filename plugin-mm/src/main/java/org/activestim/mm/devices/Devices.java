@@ -47,6 +47,11 @@ public final class Devices {
         return new Builder();
     }
 
+    /** As a calibration names the control that its power curve belongs to. */
+    public String powerControl() {
+        return power.device + "-" + power.name;
+    }
+
     private static String chosen(String label, String what) {
         if (label.isEmpty()) {
             throw new BadInputException("Choose " + what + ".");

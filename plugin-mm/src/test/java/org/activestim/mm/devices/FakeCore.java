@@ -27,6 +27,10 @@ public final class FakeCore implements Core {
     public final List<String> orders = new CopyOnWriteArrayList<>();
     /** Hears each order before it is carried out, and may throw or block. */
     public volatile Consumer<String> beforeOrder = order -> {};
+    /** Hears each call that names a device. */
+    public volatile Runnable beforeCall = () -> {};
+    /** Runs on the thread that has just opened the gate. */
+    public volatile Runnable afterOpening = () -> {};
     /** Set when a call would have crashed the real process. */
     public volatile boolean crashed;
 
@@ -111,6 +115,11 @@ public final class FakeCore implements Core {
         start(false);
     }
 
+    public synchronized void stopLive() {
+        running = false;
+        autoShutter(false);
+    }
+
     @Override
     public synchronized List<String> getLoadedDevicesOfType(Kind kind) {
         return switch (kind) {
@@ -162,6 +171,9 @@ public final class FakeCore implements Core {
         order((open ? "open " : "close ") + shutter);
         device(shutter);
         move(shutter, open);
+        if (open) {
+            afterOpening.run();
+        }
     }
 
     @Override
@@ -290,6 +302,7 @@ public final class FakeCore implements Core {
     }
 
     private synchronized Map<String, String> device(String label) throws Exception {
+        beforeCall.run();
         crashed |= deleted;
         if (!properties.containsKey(label)) {
             throw new Exception("No device with label \"" + label + "\"");

@@ -82,8 +82,18 @@ class GateHazardsTest {
         CoreRig rig = rig();
         rig.disconnect();
         core.delete();
-        assertThatThrownBy(() -> rig.setGate(false)).isInstanceOf(RigException.class);
+        rig.setGate(false);
+        assertThat(rig.isGateOpen()).isFalse();
+        assertThatThrownBy(() -> rig.setGate(true)).isInstanceOf(RigException.class);
         assertThat(core.crashed).isFalse();
+    }
+
+    @Test
+    void neverCallsAGateClosedThatWasLeftOpen() {
+        CoreRig rig = rig();
+        rig.setGate(true);
+        rig.disconnect();
+        assertThatThrownBy(rig::isGateOpen).isInstanceOf(RigException.class);
     }
 
     @Test

@@ -1,0 +1,103 @@
+package org.activestim.mm.session;
+
+import ij.plugin.frame.RoiManager;
+import java.awt.Point;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.activestim.formats.suite2p.Suite2p;
+import org.activestim.recording.CameraGeometry;
+import org.activestim.recording.FieldOfView;
+import org.activestim.recording.Roi;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Segmentation;
+import org.activestim.task.BadInputException;
+
+/** Where a run's cells come from. */
+public final class Cells {
+    private Cells() {}
+
+    /** The cells of a Suite2p folder. A run finds them in today's image through Suite2p's mean image. */
+    public static Segmentation fromSuite2p(Path folder) {
+        Segmentation segmentation = Suite2p.open(folder).segmentation();
+        if (segmentation.cells().asList().stream()
+                        .mapToInt(Roi::plane)
+                        .distinct()
+                        .count()
+                > 1) {
+            throw BadInputException.in(
+                    folder,
+                    "it holds several planes, and a run images one. Choose that plane's folder, such as plane0.");
+        }
+        return segmentation;
+    }
+
+    /** The outlines in ImageJ's ROI Manager, drawn on today's image. */
+    public static Segmentation fromRoiManager() {
+        RoiManager manager = RoiManager.getInstance();
+        return fromOutlines(manager == null ? new ij.gui.Roi[0] : manager.getRoisAsArray());
+    }
+
+    /** Refuses cells that were not drawn on images of this camera's size. */
+    public static void requireInside(Segmentation cells, CameraGeometry camera) {
+        int width = camera.widthPixels();
+        int height = camera.heightPixels();
+        FieldOfView field = cells.field();
+        boolean fits = !field.hasSize() || (field.widthPixels() == width && field.heightPixels() == height);
+        for (Roi cell : cells.cells().asList()) {
+            for (int pixel = 0; pixel < cell.pixelCount(); pixel++) {
+                fits &= cell.pixelX(pixel) >= 0
+                        && cell.pixelX(pixel) < width
+                        && cell.pixelY(pixel) >= 0
+                        && cell.pixelY(pixel) < height;
+            }
+        }
+        if (!fits) {
+            throw new BadInputException("The cells do not fit the calibrated image of " + width + " x " + height
+                    + " pixels. Use ROIs that lie inside images of this size.");
+        }
+    }
+
+    /** Outlines that are all named by different whole numbers keep them; otherwise they count from 0. */
+    static Segmentation fromOutlines(ij.gui.Roi... outlines) {
+        if (outlines.length == 0) {
+            throw new BadInputException("The ROI Manager is empty. Snap an image, outline each cell and press T.");
+        }
+        boolean numbered = Arrays.stream(outlines)
+                        .map(outline -> String.valueOf(outline.getName()))
+                        .filter(name -> name.matches("\\d{1,9}"))
+                        .map(Integer::valueOf)
+                        .distinct()
+                        .count()
+                == outlines.length;
+        List<Roi> cells = new ArrayList<>();
+        for (int index = 0; index < outlines.length; index++) {
+            ij.gui.Roi outline = outlines[index];
+            cells.add(cellOf(outline, numbered ? Integer.parseInt(outline.getName()) : index, index + 1));
+        }
+        cells.sort(Comparator.comparingInt(Roi::number));
+        return Segmentation.of(new Rois(cells), FieldOfView.UNKNOWN);
+    }
+
+    private static Roi cellOf(ij.gui.Roi outline, int number, int row) {
+        Point[] pixels = outline.isArea()
+                ? Arrays.stream(outline.getContainedPoints())
+                        .filter(pixel -> pixel.x >= 0 && pixel.y >= 0)
+                        .toArray(Point[]::new)
+                : new Point[0];
+        if (pixels.length == 0) {
+            throw new BadInputException("Entry " + row + " of the ROI Manager, '" + outline.getName()
+                    + "', encloses no pixel. Outline the cell with the oval or freehand tool, or delete the entry.");
+        }
+        float[] weights = new float[pixels.length];
+        Arrays.fill(weights, 1);
+        return new Roi(
+                number,
+                0,
+                Arrays.stream(pixels).mapToInt(pixel -> pixel.x).toArray(),
+                Arrays.stream(pixels).mapToInt(pixel -> pixel.y).toArray(),
+                weights);
+    }
+}

@@ -1,0 +1,140 @@
+package org.activestim.mm.session;
+
+import com.google.common.eventbus.Subscribe;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.activestim.loop.Alarm;
+import org.activestim.loop.Rig;
+import org.activestim.loop.RigException;
+import org.activestim.mm.devices.CoreRig;
+import org.activestim.task.BadInputException;
+import org.jspecify.annotations.Nullable;
+import org.micromanager.Studio;
+import org.micromanager.events.LiveModeEvent;
+import org.micromanager.events.ShutdownCommencingEvent;
+
+/** One job's hold on the microscope. While it lasts, Live and shutdown halt the job, which closes the gate. */
+final class Connection implements Alarm, AutoCloseable {
+    private static final long SHUTDOWN_PATIENCE_SECONDS = 15;
+    private static final AtomicBoolean HELD = new AtomicBoolean();
+
+    private final Studio studio;
+    private final Rig rig;
+    private final CountDownLatch released = new CountDownLatch(1);
+    private volatile Consumer<String> halter = reason -> {};
+    private volatile @Nullable String haltReason;
+    private volatile boolean alarmed;
+    private volatile boolean shuttingDown;
+
+    private Connection(Studio studio, Rig rig) {
+        this.studio = studio;
+        this.rig = rig;
+    }
+
+    /** Switches Live off. Two jobs at once would each keep to the dose limits and pass them together. */
+    static Connection to(Microscope microscope) {
+        if (!HELD.compareAndSet(false, true)) {
+            throw new BadInputException("ActiveStim is already using the microscope. Stop that run or script first.");
+        }
+        try {
+            Studio studio = microscope.studio();
+            if (!microscope.isVirtual()) {
+                if (studio.acquisitions().isAcquisitionRunning()) {
+                    throw new BadInputException("An acquisition is using the camera. Let it end, or stop it.");
+                }
+                studio.live().setLiveModeOn(false);
+            }
+            Connection connection = new Connection(studio, microscope.newRig());
+            studio.events().registerForEvents(connection);
+            return connection;
+        } catch (RuntimeException | Error failure) {
+            HELD.set(false);
+            throw failure;
+        }
+    }
+
+    Rig rig() {
+        return rig;
+    }
+
+    boolean isShuttingDown() {
+        return shuttingDown;
+    }
+
+    /** Says how the job is halted, before it gives any light; throws if it is already too late to start. */
+    void haltBy(Consumer<String> action) {
+        halter = action;
+        requireNotHalted();
+    }
+
+    void requireNotHalted() {
+        String reason = haltReason;
+        if (reason != null) {
+            throw new RigException(reason);
+        }
+    }
+
+    @Override
+    public void raise(String plainWords) {
+        alarmed = true;
+        AlarmWindow.raise(plainWords);
+        studio.logs().logMessage("ActiveStim ALARM: " + plainWords);
+    }
+
+    /** Live stops our sequence even while it is suspended. */
+    @Subscribe
+    public void onLive(LiveModeEvent event) {
+        if (event.isOn() && rig instanceof CoreRig) {
+            halt("Live was switched on, which takes the camera away.");
+        }
+    }
+
+    /**
+     * The core is deleted as soon as this returns, and leaves an open gate open. So this is the one place where the
+     * Swing thread waits, and Micro-Manager stays up if the job does not end or the alarm has to be seen.
+     */
+    @Subscribe
+    public void onShutdown(ShutdownCommencingEvent event) {
+        // Whoever insists, by quitting a second time, may go.
+        if (event.isCanceled() || shuttingDown) {
+            return;
+        }
+        shuttingDown = true;
+        halt("Micro-Manager was closed.");
+        if (!awaitRelease() || alarmed || (rig instanceof CoreRig && ((CoreRig) rig).mayBeOpen())) {
+            event.cancelShutdown();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            halter = reason -> {};
+            if (rig instanceof CoreRig) {
+                ((CoreRig) rig).disconnect();
+            }
+            studio.events().unregisterForEvents(this);
+        } finally {
+            HELD.set(false);
+            released.countDown();
+        }
+    }
+
+    private void halt(String reason) {
+        haltReason = reason;
+        Thread halting = new Thread(() -> halter.accept(reason), "ActiveStim halt");
+        halting.setDaemon(true);
+        halting.start();
+    }
+
+    private boolean awaitRelease() {
+        try {
+            return released.await(SHUTDOWN_PATIENCE_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}

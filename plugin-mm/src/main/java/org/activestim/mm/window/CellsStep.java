@@ -1,0 +1,106 @@
+package org.activestim.mm.window;
+
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import javax.swing.JButton;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JFileChooser;
+import javax.swing.JPanel;
+import org.activestim.holography.Calibration;
+import org.activestim.holography.Reach;
+import org.activestim.mm.session.Cells;
+import org.activestim.mm.session.Microscope;
+import org.activestim.recording.Roi;
+import org.activestim.recording.Segmentation;
+
+/** Chooses the cells, and shows which of them the light can reach. */
+final class CellsStep implements Step {
+    private final Bench bench;
+    private final JPanel panel = new JPanel(new BorderLayout());
+    private final PictureView view = new PictureView("The cells appear here");
+    private final JComboBox<String> source;
+    private final JComponent folder;
+
+    CellsStep(Bench bench) {
+        this.bench = bench;
+        source = bench.fields().choice(Setting.CELL_SOURCE, Choices.SUITE2P, Choices.ROI_MANAGER);
+        folder = bench.fields().file(Setting.SUITE2P, JFileChooser.FILES_AND_DIRECTORIES);
+        source.addActionListener(
+                change -> Locks.set(folder, "source", Fields.chosen(source).equals(Choices.ROI_MANAGER)));
+        JButton show = new JButton("Show cells");
+        show.addActionListener(click -> check(() -> {}));
+        JPanel form = new Form(bench.fields())
+                .heading("Cells")
+                .row(Setting.CELL_SOURCE, source)
+                .row(Setting.SUITE2P, folder)
+                .note("Suite2p's cells are moved to match today's image when the run starts. Outlines in the ROI"
+                        + " Manager are taken as they are, so draw them on an image from today.")
+                .wide(Form.line(show))
+                .note("Blue cells can be stimulated. Orange cells are out of the light's reach, and are only recorded.")
+                .heading("Optional")
+                .texts(Setting.TARGET_ROIS, Setting.SENDER_ROIS, Setting.RESPONDER_ROIS)
+                .panel();
+        form.setPreferredSize(new Dimension(520, 0));
+        panel.add(form, BorderLayout.WEST);
+        panel.add(view, BorderLayout.CENTER);
+    }
+
+    @Override
+    public String title() {
+        return "Cells";
+    }
+
+    @Override
+    public JComponent panel() {
+        return panel;
+    }
+
+    @Override
+    public void check(Runnable passed) {
+        bench.start("Reading the cells", (answers, task) -> survey(answers), show -> {
+            show.run();
+            passed.run();
+        });
+    }
+
+    @Override
+    public void reset(boolean practice) {
+        Locks.set(source, "practice", practice);
+        Locks.set(folder, "practice", practice);
+        view.display(null, Collections.emptyList());
+    }
+
+    /** Returns what the Swing thread must do to show it. */
+    private Runnable survey(Answers answers) {
+        Microscope microscope = Choices.microscope(bench.studio(), answers);
+        Segmentation cells = Choices.cells(microscope, answers);
+        Calibration calibration = Choices.calibration(microscope, answers);
+        Cells.requireInside(cells, calibration.camera());
+        int width = calibration.camera().widthPixels();
+        float[] footprints = new float[width * calibration.camera().heightPixels()];
+        List<PictureView.Ring> rings = new ArrayList<>();
+        Map<Reach, Integer> counts = new EnumMap<>(Reach.class);
+        for (Roi cell : cells.cells().asList()) {
+            Reach reach = calibration.reach(cell.centreXPixels(), cell.centreYPixels(), cell.plane());
+            counts.merge(reach, 1, Integer::sum);
+            rings.add(Pictures.ring(cell, reach == Reach.REACHABLE ? PictureView.BLUE : PictureView.ORANGE, 1.5f));
+            for (int pixel = 0; pixel < cell.pixelCount(); pixel++) {
+                footprints[cell.pixelY(pixel) * width + cell.pixelX(pixel)] = 1;
+            }
+        }
+        BufferedImage image = Pictures.grey(cells.field().meanImage(0).orElse(footprints), width);
+        List<String> parts = new ArrayList<>();
+        counts.forEach((reach, count) -> parts.add(count + " " + reach.words()));
+        return () -> {
+            view.display(image, rings);
+            bench.status().say(rings.size() + " cells: " + String.join(", ", parts) + ".");
+        };
+    }
+}

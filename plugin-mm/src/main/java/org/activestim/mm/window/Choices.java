@@ -1,0 +1,109 @@
+package org.activestim.mm.window;
+
+import org.activestim.holography.Calibration;
+import org.activestim.holography.CalibrationFile;
+import org.activestim.loop.DoseLimits;
+import org.activestim.loop.Protocol;
+import org.activestim.mm.devices.Devices;
+import org.activestim.mm.session.Cells;
+import org.activestim.mm.session.Microscope;
+import org.activestim.recording.Segmentation;
+import org.activestim.task.BadInputException;
+import org.micromanager.Studio;
+
+/** From the fields' text to the checked values that a run takes. Some read files, so none runs on the Swing thread. */
+final class Choices {
+    static final String SUITE2P = "Suite2p";
+    static final String ROI_MANAGER = "ROI Manager";
+
+    private Choices() {}
+
+    static Microscope microscope(Studio studio, Answers answers) {
+        return answers.isPractice() ? Microscope.virtual(studio) : Microscope.of(studio, devices(answers));
+    }
+
+    static Devices devices(Answers answers) {
+        Devices.Builder devices = Devices.builder()
+                .slm(answers.text(Setting.SLM))
+                .gate(answers.text(Setting.GATE))
+                .power(answers.text(Setting.POWER_DEVICE), answers.text(Setting.POWER_PROPERTY))
+                .channel(answers.integer(Setting.CHANNEL));
+        if (answers.has(Setting.ZOOM_DEVICE)) {
+            devices.zoom(answers.text(Setting.ZOOM_DEVICE), answers.required(Setting.ZOOM_PROPERTY));
+        }
+        if (answers.has(Setting.GALVO)) {
+            devices.galvo(
+                    answers.text(Setting.GALVO), answers.number(Setting.GALVO_X), answers.number(Setting.GALVO_Y));
+        }
+        if (answers.has(Setting.TRIGGER_DEVICE)) {
+            devices.trigger(
+                    answers.text(Setting.TRIGGER_DEVICE),
+                    answers.required(Setting.TRIGGER_PROPERTY),
+                    answers.required(Setting.TRIGGER_ACTIVE),
+                    answers.text(Setting.TRIGGER_IDLE).trim());
+        }
+        if (answers.has(Setting.GENERATOR)) {
+            String generator = answers.text(Setting.GENERATOR);
+            devices.pulseLength(
+                    generator, answers.required(Setting.GENERATOR_LENGTH), answers.number(Setting.GENERATOR_UNITS));
+            devices.pulseStart(
+                    generator,
+                    answers.required(Setting.GENERATOR_START),
+                    answers.required(Setting.GENERATOR_ACTIVE),
+                    answers.text(Setting.GENERATOR_IDLE).trim());
+        }
+        return devices.build();
+    }
+
+    static Calibration calibration(Microscope microscope, Answers answers) {
+        if (answers.has(Setting.CALIBRATION)) {
+            return CalibrationFile.read(answers.path(Setting.CALIBRATION));
+        }
+        if (answers.isPractice()) {
+            return microscope.virtualCalibration();
+        }
+        throw new BadInputException("There is no calibration. On the Calibration page, choose a file or make one.");
+    }
+
+    static Segmentation cells(Microscope microscope, Answers answers) {
+        if (answers.isPractice()) {
+            return microscope.virtualCells();
+        }
+        return answers.text(Setting.CELL_SOURCE).equals(ROI_MANAGER)
+                ? Cells.fromRoiManager()
+                : Cells.fromSuite2p(answers.path(Setting.SUITE2P));
+    }
+
+    static Protocol protocol(Answers answers) {
+        return Protocol.builder()
+                .limits(DoseLimits.builder()
+                        .cellMilliwatts(answers.number(Setting.LIMIT_CELL))
+                        .totalMilliwatts(answers.number(Setting.LIMIT_TOTAL))
+                        .averageMilliwatts(answers.number(Setting.LIMIT_AVERAGE))
+                        .pulseMillis(answers.number(Setting.LIMIT_PULSE))
+                        .restSeconds(answers.number(Setting.LIMIT_REST))
+                        .build())
+                .cellMilliwatts(answers.number(Setting.CELL_MILLIWATTS))
+                .pulseMillis(answers.number(Setting.PULSE_MILLIS))
+                .trialMillis(answers.number(Setting.TRIAL_MILLIS))
+                .groupSize(answers.integer(Setting.GROUP_SIZE))
+                .policy(answers.text(Setting.POLICY))
+                .trialCount(answers.integer(Setting.TRIAL_COUNT))
+                .minutes(answers.number(Setting.MINUTES, 0))
+                .targetError(answers.number(Setting.TARGET_ERROR, 0))
+                .blankShare(answers.number(Setting.BLANK_SHARE))
+                .cellShare(answers.number(Setting.CELL_SHARE))
+                .spacingPixels(answers.number(Setting.SPACING))
+                .settleMillis(answers.number(Setting.SETTLE_MILLIS))
+                .baselineSeconds(answers.number(Setting.BASELINE_SECONDS))
+                .motionLimitPixels(answers.number(Setting.MOTION_LIMIT))
+                .tracksMotion(answers.flag(Setting.TRACK_MOTION))
+                .frameTimeoutMillis(answers.number(Setting.FRAME_TIMEOUT))
+                .frameDelayMillis(answers.number(Setting.FRAME_DELAY))
+                .seed(answers.integer(Setting.SEED))
+                .targetRois(answers.integers(Setting.TARGET_ROIS))
+                .senderRois(answers.integers(Setting.SENDER_ROIS))
+                .responderRois(answers.integers(Setting.RESPONDER_ROIS))
+                .build();
+    }
+}

@@ -1,0 +1,117 @@
+package org.activestim.mm.window;
+
+import java.awt.BorderLayout;
+import java.awt.event.KeyEvent;
+import java.util.Arrays;
+import java.util.List;
+import javax.swing.BorderFactory;
+import javax.swing.ButtonGroup;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JRadioButton;
+import javax.swing.JTabbedPane;
+import javax.swing.KeyStroke;
+import org.activestim.mm.devices.Core;
+import org.micromanager.Studio;
+
+/** All that the window holds: the choice of rig, the five steps, and Stop. */
+final class ControlPanel {
+    private final Fields fields = new Fields();
+    private final StatusBar status = new StatusBar();
+    private final JTabbedPane pages = new JTabbedPane();
+    private final JPanel header = new JPanel(new BorderLayout());
+    private final JPanel panel = new JPanel(new BorderLayout());
+    private final Remembered remembered;
+    private final Bench bench;
+    private final List<Step> steps;
+    private final RunStep run;
+
+    ControlPanel(Studio studio, Core core) {
+        remembered = new Remembered(studio.profile().getSettings(ControlWindow.class));
+        bench = new Bench(studio, fields, status, this::setBusy);
+        run = new RunStep(bench);
+        steps = Arrays.asList(
+                new DevicesStep(bench, core),
+                new CalibrationStep(bench),
+                new CellsStep(bench),
+                new ProtocolStep(bench),
+                run);
+        for (Step step : steps) {
+            pages.addTab((pages.getTabCount() + 1) + "  " + step.title(), step.panel());
+        }
+        ButtonGroup rigs = new ButtonGroup();
+        JButton next = new JButton("Next >");
+        next.addActionListener(click -> {
+            int page = pages.getSelectedIndex();
+            steps.get(page).check(() -> pages.setSelectedIndex(page + 1));
+        });
+        pages.addChangeListener(change -> {
+            Locks.set(next, "last", pages.getSelectedComponent() == run.panel());
+            // Leave for light does not outlast its page: the slide may since have given way to an animal.
+            steps.forEach(Step::disarm);
+        });
+        header.setBorder(BorderFactory.createEmptyBorder(8, 6, 2, 10));
+        header.add(
+                Form.line(
+                        rigChoice("This microscope", false, rigs),
+                        rigChoice("Virtual rig, for practice without a laser", true, rigs)),
+                BorderLayout.WEST);
+        header.add(next, BorderLayout.EAST);
+        panel.add(header, BorderLayout.NORTH);
+        panel.add(pages, BorderLayout.CENTER);
+        panel.add(status.panel(), BorderLayout.SOUTH);
+        status.onStop(bench::stop);
+        panel.registerKeyboardAction(
+                key -> bench.stop(), KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0), JComponent.WHEN_IN_FOCUSED_WINDOW);
+        load(remembered.wasPractising());
+    }
+
+    JComponent panel() {
+        return panel;
+    }
+
+    /** Ends whatever is under way, disarms, and remembers the fields. */
+    void leave() {
+        bench.leave();
+        steps.forEach(Step::disarm);
+        remember();
+    }
+
+    void remember() {
+        remembered.save(fields.answers());
+    }
+
+    private JRadioButton rigChoice(String label, boolean practice, ButtonGroup group) {
+        JRadioButton choice = new JRadioButton(label, practice == remembered.wasPractising());
+        group.add(choice);
+        choice.addActionListener(click -> {
+            remember();
+            load(practice);
+            remember();
+        });
+        return choice;
+    }
+
+    private void load(boolean practice) {
+        StringBuilder warning = new StringBuilder();
+        fields.show(remembered.load(practice, warning::append));
+        status.begin("The virtual rig has its own devices, cells and calibration, and touches no hardware. Press Next"
+                + " to go through the steps.");
+        steps.forEach(Step::disarm);
+        steps.forEach(step -> step.reset(practice));
+        if (warning.length() > 0) {
+            status.warn(warning.toString());
+        }
+    }
+
+    /** The fields lock during a job, since changing a limit there would not change the run. */
+    private void setBusy(boolean busy) {
+        if (busy) {
+            remember();
+        }
+        Locks.set(header, "busy", busy);
+        Locks.set(pages, "busy", busy);
+        run.refreshButtons();
+    }
+}

@@ -1,0 +1,56 @@
+package org.activestim.mm.window;
+
+import java.math.BigDecimal;
+import java.nio.file.Paths;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.activestim.loop.Clock;
+import org.activestim.loop.DoseLimits;
+import org.activestim.simulate.rig.VirtualRig;
+
+/** What the fields start with on the virtual rig, so that practice works at the first click. */
+final class PracticeValues {
+    private static final DoseLimits LIMITS =
+            VirtualRig.builder(Clock.SYSTEM).build().doseLimits();
+
+    private PracticeValues() {}
+
+    static String of(Setting setting, String otherwise) {
+        switch (setting) {
+            case DARK_SETTING:
+                return "0";
+            case METER_SECONDS:
+                return "0.5";
+            case POWER_READINGS:
+                return IntStream.rangeClosed(0, 5)
+                        .mapToObj(step -> plain(VirtualRig.MAX_SETTING * step / 5) + "=")
+                        .collect(Collectors.joining(";"));
+            case SPOT_MILLIWATTS:
+            case CELL_MILLIWATTS:
+                return plain(VirtualRig.CELL_MILLIWATTS);
+            case LIMIT_CELL:
+                return plain(LIMITS.cellMilliwatts());
+            case LIMIT_TOTAL:
+                return plain(LIMITS.totalMilliwatts());
+            case LIMIT_AVERAGE:
+                return plain(LIMITS.averageMilliwatts());
+            case LIMIT_PULSE:
+                return plain(LIMITS.pulseMillis());
+            case LIMIT_REST:
+                return plain(LIMITS.restSeconds());
+            case TRIAL_COUNT:
+                return "300";
+            case FOLDER:
+                return Paths.get(System.getProperty("user.home"), "ActiveStim practice")
+                        .toString();
+            case SAVE_FRAMES:
+                return "false";
+            default:
+                return otherwise;
+        }
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,126 @@
+package org.activestim.mm.window;
+
+import static org.activestim.report.Numbers.brief;
+
+import java.awt.BorderLayout;
+import java.awt.Font;
+import java.awt.GridLayout;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import javax.swing.BorderFactory;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import org.activestim.estimate.Connectivity;
+import org.activestim.loop.DoseLimits;
+import org.activestim.loop.Protocol;
+import org.activestim.loop.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/** The field with its targets, the matrix, precision, dose and frames, drawn from snapshots. */
+final class RunDisplay {
+    private static final String MATRIX_CAPTION = "Rows respond to columns";
+    private static final String[] READOUTS = {
+        "Trial", "Pulse", "Average power", "Total dose", "Dropped frames", "Late / held trials", "Motion"
+    };
+
+    private final PictureView field = new PictureView("The field appears here");
+    private final PictureView matrix = new PictureView("The matrix appears after the first fit");
+    private final JLabel matrixCaption = new JLabel(MATRIX_CAPTION);
+    private final PrecisionChart precision = new PrecisionChart();
+    private final List<JLabel> readouts = new ArrayList<>();
+    private final JPanel panel = new JPanel(new BorderLayout(0, 6));
+    private volatile @Nullable Connectivity drawn;
+    private volatile Runnable showDrawn = () -> {};
+
+    RunDisplay() {
+        JPanel views = new JPanel(new GridLayout(1, 3, 8, 0));
+        views.add(captioned(new JLabel("Field, with targets in orange"), field));
+        views.add(captioned(matrixCaption, matrix));
+        views.add(captioned(new JLabel("Precision"), precision.panel()));
+        JPanel numbers = new JPanel(new GridLayout(1, 0, 6, 0));
+        for (String name : READOUTS) {
+            JLabel readout = new JLabel("-");
+            readout.setName(name);
+            readout.setFont(readout.getFont().deriveFont(Font.BOLD));
+            readouts.add(readout);
+            numbers.add(captioned(new JLabel(name), readout));
+        }
+        panel.setBorder(BorderFactory.createEmptyBorder(0, 10, 4, 10));
+        panel.add(views, BorderLayout.CENTER);
+        panel.add(numbers, BorderLayout.SOUTH);
+    }
+
+    JComponent panel() {
+        return panel;
+    }
+
+    void clear() {
+        drawn = null;
+        showDrawn = () -> {};
+        field.display(null, Collections.emptyList());
+        matrix.display(null, Collections.emptyList());
+        matrixCaption.setText(MATRIX_CAPTION);
+        precision.clear();
+        readouts.forEach(readout -> readout.setText("-"));
+    }
+
+    /** Makes the images on the calling thread, and returns the little that the Swing thread must do. */
+    Runnable render(Snapshot now, Protocol protocol) {
+        float[] pixels = now.field();
+        BufferedImage image = pixels.length == 0 ? null : Pictures.grey(pixels, now.fieldWidthPixels());
+        List<PictureView.Ring> rings = new ArrayList<>();
+        for (int target = 0; target < now.targets().size() && !now.state().hasEnded(); target++) {
+            rings.add(Pictures.ring(now.rois().get(now.targets().cell(target)), PictureView.ORANGE, 2));
+        }
+        Runnable showFit = renderFit(now);
+        String[] texts = texts(now, protocol);
+        return () -> {
+            field.display(image, rings);
+            precision.frame(protocol.trialCount(), protocol.targetError());
+            showFit.run();
+            for (int index = 0; index < texts.length; index++) {
+                readouts.get(index).setText(texts[index]);
+            }
+        };
+    }
+
+    private Runnable renderFit(Snapshot now) {
+        Connectivity fit = now.connectivity().orElse(null);
+        if (fit == null || fit == drawn) {
+            return showDrawn;
+        }
+        drawn = fit;
+        double limit = Pictures.limitOf(fit.effects());
+        BufferedImage image = Pictures.matrix(fit.effects(), limit);
+        showDrawn = () -> {
+            matrix.display(image, Collections.emptyList());
+            matrixCaption.setText(MATRIX_CAPTION + ": blue -" + brief(limit) + ", red +" + brief(limit));
+            precision.show(now.fitTrialCounts(), now.fitErrors());
+        };
+        return showDrawn;
+    }
+
+    private static String[] texts(Snapshot now, Protocol protocol) {
+        DoseLimits limits = protocol.limits();
+        return new String[] {
+            now.trialCount() + " of " + protocol.trialCount(),
+            String.format(Locale.ROOT, "%.0f mW, %.0f ms", now.pulseMilliwatts(), now.pulseMillis()),
+            String.format(Locale.ROOT, "%.1f of %s mW", now.averageMilliwatts(), brief(limits.averageMilliwatts())),
+            String.format(Locale.ROOT, "%.0f mJ", now.totalMillijoules()),
+            now.droppedFrames() + " of " + now.frameCount(),
+            now.lateTrials() + " / " + now.heldTrials(),
+            String.format(Locale.ROOT, "%.1f pixels", now.motionPixels())
+        };
+    }
+
+    private static JPanel captioned(JLabel caption, JComponent content) {
+        JPanel panel = new JPanel(new BorderLayout(0, 2));
+        panel.add(caption, BorderLayout.NORTH);
+        panel.add(content, BorderLayout.CENTER);
+        return panel;
+    }
+}

@@ -1,0 +1,106 @@
+package org.activestim.mm.window;
+
+import java.util.Locale;
+
+/** Every field that is remembered. Profiles store the names, so never change one. Powers and limits start empty. */
+enum Setting {
+    SLM("SLM", "", "The phase panel."),
+    GATE("Gate", "", "A shutter before the stimulation laser. Never the imaging shutter."),
+    POWER_DEVICE("Power device", "", "A Pockels cell, AOM or laser."),
+    POWER_PROPERTY("Power property", "", "The number that sets the power."),
+    CHANNEL("Activity channel (from 0)", "0", "For a camera with several channels."),
+    ZOOM_DEVICE("Zoom device", "", "A scanner whose zoom does not change Micro-Manager's pixel size."),
+    ZOOM_PROPERTY("Zoom property", "", "A calibration is refused when this has changed."),
+    GALVO("Galvo", "", "Pointed at its centre before each pulse."),
+    GALVO_X("Centre x", "0", "In the galvo's own units."),
+    GALVO_Y("Centre y", "0", "In the galvo's own units."),
+    TRIGGER_DEVICE("Trigger device", "", "Starts the spiral scan as each pulse begins."),
+    TRIGGER_PROPERTY("Trigger property", "", "Set to the active value, then back to the idle one."),
+    TRIGGER_ACTIVE("Active value", "1", "The value that fires the trigger."),
+    TRIGGER_IDLE("Idle value", "0", "Leave empty if the property resets itself."),
+    GENERATOR("Pulse generator", "", "Drives a modulator in series with the gate."),
+    GENERATOR_LENGTH("Length property", "", "Sets how long the pulse lasts."),
+    GENERATOR_UNITS("Length units per ms", "1", "1000 if the device counts microseconds."),
+    GENERATOR_START("Start property", "", "Set to the start value, then back to the rest value."),
+    GENERATOR_ACTIVE("Start value", "1", "The value that starts a pulse."),
+    GENERATOR_IDLE("Rest value", "0", "Leave empty if the property resets itself."),
+    CALIBRATION("Calibration file", "", "It holds for one zoom, binning and camera ROI."),
+    FLATNESS("Flatness map", "", "The SLM's wavefront correction, if its driver does not apply it."),
+    LOOK_UP_TABLE("Phase look-up table", "", "Grey level for each phase, if the SLM's driver does not apply it."),
+    EFFICIENCY("Efficiency map", "", "Measured efficiency against deflection. Without it, ideal pixels are assumed."),
+    BLOCK_RADIUS("Zero-order block radius (pixels)", "8", "Cells under the block are not targeted."),
+    MAX_BOOST("Largest boost of a far spot", "2", "Cells that would need more are out of reach."),
+    DARK_SETTING("Setting with the least light", "", "The power goes back to this after each reading."),
+    METER_SECONDS("Light for each reading (s)", "3", "Up to 10 s."),
+    POWER_READINGS("Power readings", "", "Total power under the objective."),
+    SPOT_METHOD("Method", "Show", "Show spots on a fluorescent slide, or burn them into one."),
+    SPOT_MILLIWATTS("Power per spot (mW)", "", "Enough to see, or to burn."),
+    SPOT_MILLIS("Pulse (ms)", "300", "To show spots, make it several frames long."),
+    SPOT_SPAN("Pattern size (%)", "100", "Make it smaller if spots fall outside the image."),
+    CELL_SOURCE("Take cells from", "Suite2p", "Where the outlines come from."),
+    SUITE2P("Suite2p folder", "", "From an earlier recording of this field of view."),
+    TARGET_ROIS("Target only these ROIs", "", "ROI numbers; empty for all."),
+    SENDER_ROIS("Focus on outputs of ROIs", "", "ROI numbers; empty for all."),
+    RESPONDER_ROIS("Focus on inputs of ROIs", "", "ROI numbers; empty for all."),
+    LIMIT_CELL("Most power per cell (mW)", "", "No cell ever gets more."),
+    LIMIT_TOTAL(
+            "Most total power (mW)", "", "The whole beam during a pulse, which is about 1.3 times the sum over cells."),
+    LIMIT_AVERAGE("Most average power (mW)", "", "Over any 10 s. Trials are put off to keep to it."),
+    LIMIT_PULSE("Longest pulse (ms)", "", "At least 15 ms above the pulse, since a gate takes time to close."),
+    LIMIT_REST("Least rest per cell (s)", "", "From the end of one pulse on a cell to the start of its next."),
+    CELL_MILLIWATTS("Power per cell (mW)", "", "At full drive."),
+    PULSE_MILLIS("Pulse (ms)", "150", "How long the light is on in each trial."),
+    TRIAL_MILLIS("Trial (ms)", "750", "From one onset to the next."),
+    GROUP_SIZE("Cells per group", "10", "The most targets in a trial."),
+    POLICY(
+            "Choose groups by",
+            "bayes",
+            "bayes learns fastest; lowrank is the published method; uniform and random are controls."),
+    TRIAL_COUNT("Trials", "1000", "Blanks included."),
+    MINUTES("Minutes", "", "Pauses included; empty for no limit."),
+    TARGET_ERROR("Expected error (0 to 1)", "", "Stops once the map is this precise; empty for no target."),
+    BLANK_SHARE("Share of blank trials", "0.05", "Trials with no light."),
+    CELL_SHARE("Largest share of one cell", "1", "The share of trials in which one cell may be a target."),
+    SPACING("Least spacing (pixels)", "0", "Between targets of one group."),
+    SETTLE_MILLIS("SLM settling (ms)", "15", "The wait between a new mask and the light."),
+    BASELINE_SECONDS("Baseline (s)", "5", "Imaging before the first trial."),
+    MOTION_LIMIT("Most motion (pixels)", "10", "The run stops when the field has moved this far."),
+    TRACK_MOTION("Correct motion", "true", "Switch it off only for a camera with no sample, such as the demo camera."),
+    FRAME_TIMEOUT("Frame time-out (ms)", "1000", "The run stops when no frame comes for this long."),
+    FRAME_DELAY("Frame delay (ms)", "30", "The longest that a frame takes to reach the computer."),
+    SEED("Seed", "1", "For the random part of the design."),
+    FOLDER("Save in", "", "Each run makes a dated folder here."),
+    SAVE_FRAMES("Save raw frames for Suite2p", "true", "With a matching stimulation log.");
+
+    private final String label;
+    private final String initial;
+    private final String help;
+
+    Setting(String label, String initial, String help) {
+        this.label = label;
+        this.initial = initial;
+        this.help = help;
+    }
+
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String label() {
+        return label;
+    }
+
+    String initial(boolean practice) {
+        return practice ? PracticeValues.of(this, initial) : initial;
+    }
+
+    String help() {
+        return help;
+    }
+
+    /** As a message names it. */
+    @Override
+    public String toString() {
+        return "'" + label + "'";
+    }
+}

@@ -1,0 +1,21 @@
+package org.activestim.mm.window;
+
+import javax.swing.JComponent;
+
+/** One page of the window. */
+interface Step {
+    String title();
+
+    JComponent panel();
+
+    /** Checks the page as a job of the bench, and then runs {@code passed}. */
+    default void check(Runnable passed) {
+        passed.run();
+    }
+
+    /** Takes back the user's permission for light. */
+    default void disarm() {}
+
+    /** The fields have been refilled for the virtual rig or for the microscope: forget all about the other. */
+    default void reset(boolean practice) {}
+}

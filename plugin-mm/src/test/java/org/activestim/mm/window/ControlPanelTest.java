@@ -1,0 +1,242 @@
+package org.activestim.mm.window;
+
+import static org.activestim.mm.Fixtures.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.Component;
+import java.awt.Container;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import javax.swing.AbstractButton;
+import javax.swing.JLabel;
+import javax.swing.JTabbedPane;
+import javax.swing.JTable;
+import javax.swing.SwingUtilities;
+import javax.swing.text.JTextComponent;
+import org.activestim.loop.Clock;
+import org.activestim.mm.FakeStudio;
+import org.activestim.mm.Fixtures;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Presses the window's own buttons, in real time. */
+class ControlPanelTest {
+    private final FakeStudio studio = new FakeStudio(Clock.SYSTEM);
+    private final Map<Setting, String> texts = new HashMap<>();
+    private final AtomicBoolean touchedOnSwingThread = new AtomicBoolean();
+    private ControlPanel controls;
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void fillIn() {
+        Fixtures.writeExperiment(folder, "Pockels-Volts");
+        texts.putAll(Map.of(
+                Setting.SLM,
+                "SLM",
+                Setting.GATE,
+                "Gate",
+                Setting.POWER_DEVICE,
+                "Pockels",
+                Setting.POWER_PROPERTY,
+                "Volts",
+                Setting.CALIBRATION,
+                folder.resolve("calibration.json").toString(),
+                Setting.SUITE2P,
+                folder.resolve("suite2p").toString(),
+                Setting.FOLDER,
+                folder.toString(),
+                Setting.DARK_SETTING,
+                "0",
+                Setting.METER_SECONDS,
+                "10",
+                Setting.POWER_READINGS,
+                "2="));
+        texts.putAll(Map.of(
+                Setting.LIMIT_CELL,
+                "3",
+                Setting.LIMIT_TOTAL,
+                "20",
+                Setting.LIMIT_AVERAGE,
+                "20",
+                Setting.LIMIT_PULSE,
+                "30000",
+                Setting.LIMIT_REST,
+                "0",
+                Setting.CELL_MILLIWATTS,
+                "2",
+                Setting.GROUP_SIZE,
+                "2",
+                Setting.FRAME_TIMEOUT,
+                "60000",
+                Setting.BASELINE_SECONDS,
+                "0.5",
+                Setting.SAVE_FRAMES,
+                "false"));
+        studio.core.beforeCall =
+                () -> touchedOnSwingThread.compareAndSet(false, SwingUtilities.isEventDispatchThread());
+    }
+
+    @AfterEach
+    void leaveNothingRunning() {
+        doOnSwing(controls::leave);
+        awaitIdle();
+        assertThat(studio.core.lightIsOn()).isFalse();
+        assertThat(touchedOnSwingThread).isFalse();
+        assertThat(studio.log).noneMatch(line -> line.contains("Exception"));
+    }
+
+    @Test
+    void leadsThroughEveryStepToADryRunAndStopsIt() {
+        open(false);
+        for (String expected : new String[] {"96 x 64", "calibration fits", "8 cells: 8 within reach", "1000 trials"}) {
+            press("Next >");
+            awaitIdle();
+            assertThat(status()).contains(expected);
+        }
+        assertThat(onSwing(() -> button("Start").isEnabled()))
+                .as("Start, unarmed")
+                .isFalse();
+        press("Dry run");
+        await(
+                "frames",
+                () -> onSwing(() -> named("Dropped frames", JLabel.class).getText())
+                        .matches("0 of \\d\\d+"));
+        assertThat(onSwing(() -> named("limit_cell", JTextComponent.class).isEnabled()))
+                .isFalse();
+        press("STOP");
+        awaitIdle();
+        assertThat(status()).startsWith("Stopped.").contains("dry-run_");
+        assertThat(studio.core.orders).doesNotContain("open Gate");
+    }
+
+    @Test
+    void staysOnAPageThatIsWrongAndSaysWhy() {
+        studio.core.coreShutter = "Gate";
+        open(false);
+        press("Next >");
+        awaitIdle();
+        assertThat(status()).contains("imaging shutter");
+        assertThat(onSwing(() -> pages().getSelectedIndex())).isZero();
+    }
+
+    @Test
+    void closingTheWindowEndsAnArmedRunAndDisarms() throws Exception {
+        open(false);
+        press("Arm the laser");
+        press("Start");
+        await("the camera", () -> studio.core.orders.contains("start"));
+        doOnSwing(controls::leave);
+        awaitIdle();
+        assertThat(studio.core.isSequenceRunning()).isFalse();
+        assertThat(status()).startsWith("Stopped.");
+        assertThat(onSwing(() -> button("Start").isEnabled())).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void stopAndClosingTheWindowEachCloseAnOpenGate(boolean closing) {
+        open(false);
+        assertThat(onSwing(() -> button("Light the meter for this row").isEnabled()))
+                .isFalse();
+        press("No animal is in the beam: allow light");
+        press("Light the meter for this row");
+        await("the light", studio.core::lightIsOn);
+        doOnSwing(closing ? controls::leave : () -> button("STOP").doClick(0));
+        awaitIdle();
+        assertThat(status()).isEqualTo("Stopped.");
+        assertThat(studio.core.orders).last().isEqualTo("Pockels.Volts=0");
+    }
+
+    @Test
+    void calibratesTheVirtualRigWithoutTouchingADevice() {
+        texts.clear();
+        texts.putAll(Map.of(Setting.METER_SECONDS, "0.01", Setting.POWER_READINGS, "0=;1=;2="));
+        open(true);
+        press("No animal is in the beam: allow light");
+        for (int row = 0; row < 3; row++) {
+            press("Light the meter for this row");
+            awaitIdle();
+        }
+        assertThat(onSwing(() ->
+                        named("power_readings", JTable.class).getValueAt(2, 1).toString()))
+                .isNotEmpty();
+        press("Fire the pattern");
+        awaitIdle();
+        assertThat(status()).containsPattern("spots fit to 0\\.\\d+ pixels");
+        assertThat(studio.core.orders).isEmpty();
+    }
+
+    private void open(boolean practice) {
+        new Remembered(studio).save(new Answers(practice, texts));
+        controls = onSwing(() -> new ControlPanel(studio, studio.core));
+        awaitIdle();
+    }
+
+    private void awaitIdle() {
+        await("the job to end", () -> onSwing(() -> button("This microscope").isEnabled()));
+    }
+
+    private void press(String label) {
+        doOnSwing(() -> button(label).doClick(0));
+    }
+
+    private String status() {
+        return onSwing(() -> named("status", JTextComponent.class).getText());
+    }
+
+    private JTabbedPane pages() {
+        return all(JTabbedPane.class).findFirst().orElseThrow();
+    }
+
+    private AbstractButton button(String label) {
+        return all(AbstractButton.class)
+                .filter(button -> label.equals(button.getText()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private <C extends Component> C named(String name, Class<C> type) {
+        return all(type)
+                .filter(component -> name.equals(component.getName()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private <C> Stream<C> all(Class<C> type) {
+        return within(controls.panel()).filter(type::isInstance).map(type::cast);
+    }
+
+    private static Stream<Component> within(Component root) {
+        Component[] children = root instanceof Container container ? container.getComponents() : new Component[0];
+        return Stream.concat(Stream.of(root), Arrays.stream(children).flatMap(ControlPanelTest::within));
+    }
+
+    private static void doOnSwing(Runnable action) {
+        onSwing(() -> {
+            action.run();
+            return true;
+        });
+    }
+
+    private static <T> T onSwing(Callable<T> question) {
+        FutureTask<T> task = new FutureTask<>(question);
+        SwingUtilities.invokeLater(task);
+        try {
+            return task.get();
+        } catch (Exception failure) {
+            throw new AssertionError(failure);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.activestim.mm.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.activestim.loop.Clock;
+import org.activestim.loop.Protocol;
+import org.activestim.mm.FakeStudio;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What is typed, and what is kept of it. */
+class RememberedTest {
+    private final FakeStudio studio = new FakeStudio(Clock.SYSTEM);
+    private final Remembered remembered = new Remembered(studio);
+    private final List<String> warnings = new ArrayList<>();
+
+    @Test
+    void opensVersionOne() throws Exception {
+        try (InputStream sample = getClass().getResourceAsStream("settings-1.json")) {
+            studio.profile.put("microscope", new String(sample.readAllBytes(), StandardCharsets.UTF_8));
+        }
+        Answers answers = remembered.load(false, warnings::add);
+        assertThat(warnings).isEmpty();
+        assertThat(Choices.devices(answers).powerControl()).isEqualTo("Pockels-Voltage");
+        assertThat(Choices.protocol(answers).limits().restSeconds()).isEqualTo(1.5);
+    }
+
+    @Test
+    void keepsTextAsTyped() {
+        String folder = "D:\\souris \"\u00e9\" 7";
+        remembered.save(new Answers(false, Map.of(Setting.FOLDER, folder, Setting.PULSE_MILLIS, "half-typed")));
+        Answers answers = remembered.load(false, warnings::add);
+        assertThat(answers.text(Setting.FOLDER)).isEqualTo(folder);
+        assertThat(answers.text(Setting.PULSE_MILLIS)).isEqualTo("half-typed");
+    }
+
+    @Test
+    void practiceNeverLendsItsPowersToARealLaser() {
+        Answers practice = remembered.load(true, warnings::add);
+        Protocol protocol = Choices.protocol(practice);
+        assertThat(protocol.cellMilliwatts()).isPositive();
+        remembered.save(practice);
+        assertThat(remembered.wasPractising()).isTrue();
+        assertThatThrownBy(() -> Choices.protocol(remembered.load(false, warnings::add)))
+                .hasMessage("Fill in 'Most power per cell (mW)'.");
+    }
+
+    @Test
+    void refusesANewerVersionAndLeavesItAlone() {
+        String newer = "{\"format\":\"activestim-window\",\"version\":2,\"fields\":{\"limit_cell\":\"900\"}}";
+        studio.profile.put("microscope", newer);
+        Answers answers = remembered.load(false, warnings::add);
+        assertThat(answers.has(Setting.LIMIT_CELL)).isFalse();
+        assertThat(warnings).singleElement().asString().contains("newer");
+        remembered.save(answers);
+        assertThat(studio.profile).containsEntry("microscope", newer);
+    }
+
+    @Test
+    void startsAfreshAfterDamage() {
+        studio.profile.put("microscope", "{\"format\":");
+        remembered.save(remembered.load(false, warnings::add));
+        remembered.load(false, warnings::add);
+        assertThat(warnings).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"4.5|4.5", "4,5|4.5", "0,125|0.125", "-2|-2", ".5|0.5", "1000|1000"})
+    void readsNumbersAsPeopleTypeThem(String typed, double value) {
+        assertThat(Answers.parse(" " + typed + " ", "Power")).isEqualTo(value);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1,000", "5 mW", "5d", "NaN", "Infinity", "1.2.3", "0x10"})
+    void refusesANumberThatCouldBeMisread(String typed) {
+        assertThatThrownBy(() -> Answers.parse(typed, "Power")).hasMessageStartingWith("Power");
+    }
+}
