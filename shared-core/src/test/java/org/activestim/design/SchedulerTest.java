@@ -36,7 +36,6 @@ class SchedulerTest {
             @ForAll @IntRange(min = 20, max = 60) int sharePercent,
             @ForAll @IntRange(max = 30) int spacing,
             @ForAll @IntRange(max = 4) int blanksInTwenty) {
-        net.jqwik.api.Assume.that(policy != Policy.BAYES);
         Limits limits = Limits.groupsOf(size)
                 .targets(IntStream.range(5, CELLS).toArray())
                 .restTrials(rest)

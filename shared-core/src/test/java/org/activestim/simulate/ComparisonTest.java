@@ -16,6 +16,15 @@ class ComparisonTest {
     private static final Circuit CIRCUIT = CircuitFamily.HUBS.generate(50, 2, new Random(1));
 
     @Test
+    void activeDesignSavesTrialsOnHubs() {
+        Comparison comparison = new Comparison(CIRCUIT, Limits.groupsOf(5).build(), 500, 2, Policy.RANK_FROM_DATA, 1);
+        LearningCurve active = comparison.run(Contender.of(Policy.BAYES), Progress.SILENT);
+        LearningCurve random = comparison.run(Contender.of(Policy.RANDOM), Progress.SILENT);
+        assertThat(active.savingOver(random).orElseThrow().factor()).isGreaterThan(1.2);
+        assertThat(random.standardErrors()[8]).isPositive();
+    }
+
+    @Test
     void theEstimatorSeesGrowingTrialsThatKeepTheLimitsAndRepeatForASeed() {
         List<Trials> seen = new ArrayList<>();
         Contender watched = Contender.of("watched", Policy.LOWRANK, (trials, progress) -> {

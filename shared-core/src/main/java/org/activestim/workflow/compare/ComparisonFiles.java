@@ -92,7 +92,7 @@ final class ComparisonFiles {
                 .filter(saving -> curves.size() > 1)
                 .ifPresent(saving -> page.headline(
                         Numbers.brief(saving.factor()) + "×",
-                        "the trials for " + last.name() + " as for "
+                        "as many trials with " + last.name() + " as with "
                                 + curves.get(0).name()));
         ComparisonSection.addTo(page, curves);
         page.section("The simulator")

@@ -119,6 +119,10 @@ public final class GroupList {
     private static void addTargets(
             double[] drives, TableRow row, String roiColumn, String driveColumn, boolean hasDrives, Rois rois) {
         int[] numbers = row.integers(roiColumn);
+        if (numbers.length > 1 && roiColumn.equals("roi")) {
+            throw row.refusal(
+                    roiColumn, "is not one number. Drop any thousands separator, or call a column of lists rois.");
+        }
         double[] given = hasDrives && !row.isEmpty(driveColumn) ? row.numbers(driveColumn) : Vectors.filled(1, 1);
         if (given.length != 1 && given.length != numbers.length) {
             throw row.refusal(driveColumn, "does not match the ROIs. Give one drive, or one for each ROI.");

@@ -55,6 +55,7 @@ class ListsTest {
                 "group,roi,drive/0,2,50|between 0 and 1",
                 "group,roi,drive/0,2,1/0,2,0.5|another drive",
                 "group,roi/0,2/,3|names no group",
+                "group,roi/0,2 012|thousands separator",
                 "frame,roi/0,2|no group column",
                 "group,roi/0,|no group with a target"
             })
