@@ -1,6 +1,7 @@
 package org.activestim.recording;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
@@ -36,6 +37,16 @@ public final class Stimulus {
                 .filter(cell -> driveOfEachCell[cell] != 0)
                 .toArray();
         return new Stimulus(cells, Vectors.of(cells.length, target -> driveOfEachCell[cells[target]]));
+    }
+
+    /** From the drive of each target, by cell; zeros are not targets. */
+    public static Stimulus fromTargets(Map<Integer, Double> driveOfTarget) {
+        int[] cells = driveOfTarget.entrySet().stream()
+                .filter(target -> target.getValue() != 0)
+                .mapToInt(Map.Entry::getKey)
+                .sorted()
+                .toArray();
+        return new Stimulus(cells, Vectors.of(cells.length, target -> driveOfTarget.getOrDefault(cells[target], 0.0)));
     }
 
     /** The number of targets. */

@@ -3,10 +3,10 @@ package org.activestim.recording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.activestim.linalg.Vectors;
 
 /** When each group was lit, in frames of a {@link Recording}, in order of onset. */
 public final class StimulusLog {
@@ -80,10 +80,17 @@ public final class StimulusLog {
 
     /** The log for {@link Recording#select}: other targets are dropped, and these are numbered afresh. */
     public StimulusLog selectCells(int[] cells) {
-        List<Stimulus> kept = IntStream.range(0, count())
-                .mapToObj(trial -> Stimulus.fromDrives(
-                        Vectors.of(cells.length, cell -> stimulus(trial).driveOf(cells[cell]))))
-                .collect(Collectors.toList());
+        List<Stimulus> kept = new ArrayList<>();
+        for (Stimulus stimulus : stimuli) {
+            Map<Integer, Double> drives = new HashMap<>();
+            for (int target = 0; target < stimulus.size(); target++) {
+                int cell = Arrays.binarySearch(cells, stimulus.cell(target));
+                if (cell >= 0) {
+                    drives.put(cell, stimulus.drive(target));
+                }
+            }
+            kept.add(Stimulus.fromTargets(drives));
+        }
         return new StimulusLog(onsetFrames, durationsFrames, kept, notes);
     }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.activestim.formats.HeapWatch;
 import org.activestim.formats.Limits;
 import org.activestim.formats.LitGroup;
 import org.activestim.formats.LitGroup.Spot;
-import org.activestim.task.Heap;
 
 /** Plays a series on paper. Pulses that follow each other closely within one element are one trial. */
 final class Protocol {
@@ -22,12 +22,14 @@ final class Protocol {
     private final XmlElement root;
     private final Places places;
     private final List<LitGroup> trials = new ArrayList<>();
+    private final HeapWatch heap;
     private double clockMillis;
-    private double bytesForeseen;
 
     private Protocol(XmlElement root, Places places) {
         this.root = root;
         this.places = places;
+        // Each trial is about to become an event and a stimulus, which take far more room than it does.
+        heap = new HeapWatch(root.file, 1);
     }
 
     static List<LitGroup> trials(XmlElement root, Places places) {
@@ -92,10 +94,6 @@ final class Protocol {
     private void add(double startMillis, double lightMillis, List<Spot> spots) {
         Limits.TRIALS.check(root.file, trials.size() + 1L);
         trials.add(new LitGroup(startMillis / 1e3, lightMillis / 1e3, spots));
-        // Each trial is about to become an event and a stimulus too, which take far more room than it does.
-        bytesForeseen += 500 + 100.0 * spots.size();
-        if (trials.size() % 1024 == 0 || spots.size() > 1000) {
-            Heap.require("Reading " + root.file, bytesForeseen);
-        }
+        heap.add(500 + 100.0 * spots.size());
     }
 }

@@ -36,7 +36,7 @@ public final class NpyArray {
         void from(NumberStream numbers) throws IOException;
     }
 
-    private final Path file;
+    final Path file;
     private final String subject;
     private final Source source;
     private final NpyHeader header;

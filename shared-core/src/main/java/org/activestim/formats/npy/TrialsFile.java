@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.activestim.formats.HeapWatch;
 import org.activestim.formats.Limits;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
@@ -13,7 +14,6 @@ import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
 import org.activestim.task.BadInputException;
-import org.activestim.task.Heap;
 
 /** {@code trials.npz}: {@code stimuli} and {@code responses}, trials x cells, and optionally {@code rois}. */
 public final class TrialsFile {
@@ -22,7 +22,7 @@ public final class TrialsFile {
     private static final double ROUNDING = 1e-6;
 
     private static final int BYTES_PER_TARGET = Integer.BYTES + Double.BYTES;
-    private static final int TARGETS_BETWEEN_HEAP_CHECKS = 1 << 18;
+    private static final int BYTES_PER_STIMULUS = 64;
 
     private TrialsFile() {}
 
@@ -83,7 +83,7 @@ public final class TrialsFile {
     /** An empty {@code order} keeps the columns as they are. */
     private static List<Stimulus> stimuli(NpyArray array, int[] order) {
         List<Stimulus> stimuli = new ArrayList<>();
-        long[] targetsSinceCheck = {0};
+        HeapWatch heap = new HeapWatch(array.file, 0);
         array.forEachRow((row, drives) -> {
             boolean blank = true;
             for (int column = 0; column < drives.length; column++) {
@@ -102,11 +102,7 @@ public final class TrialsFile {
                     : Stimulus.fromDrives(
                             order.length == 0 ? drives : Vectors.of(order.length, cell -> drives[order[cell]]));
             stimuli.add(stimulus);
-            targetsSinceCheck[0] += stimulus.size() + 1;
-            if (targetsSinceCheck[0] > TARGETS_BETWEEN_HEAP_CHECKS) {
-                targetsSinceCheck[0] = 0;
-                Heap.require("Reading the stimuli", 4.0 * TARGETS_BETWEEN_HEAP_CHECKS * BYTES_PER_TARGET);
-            }
+            heap.add(BYTES_PER_STIMULUS + (double) BYTES_PER_TARGET * stimulus.size());
         });
         return stimuli;
     }

@@ -13,7 +13,7 @@ import net.razorvine.pickle.Opcodes;
 import net.razorvine.pickle.PickleException;
 import net.razorvine.pickle.PickleUtils;
 import net.razorvine.pickle.Unpickler;
-import org.activestim.task.Heap;
+import org.activestim.formats.HeapWatch;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,9 @@ final class InertUnpickler extends Unpickler {
     private static final int LONGEST_NAME = 500;
     private static final int MOST_BYTES_KEPT = 2048;
     private static final int HEAP_BYTES_PER_INSTRUCTION = 300;
-    private static final int BYTES_BETWEEN_HEAP_CHECKS = 1 << 21;
+    /** Growing the stack or the memo copies it. */
+    private static final double SHARE_COPIED = 0.05;
+
     private static final List<Short> HARMLESS = Arrays.asList(
             Opcodes.PROTO,
             Opcodes.FRAME,
@@ -69,11 +71,12 @@ final class InertUnpickler extends Unpickler {
     private final Path file;
     private final BoundedInputStream counted;
     private final long sizeBytes;
-    private long bytesSinceHeapCheck;
+    private final HeapWatch heap;
 
     InertUnpickler(Path file, BoundedInputStream counted, long sizeBytes) {
         this.file = file;
         this.counted = counted;
+        heap = new HeapWatch(file, SHARE_COPIED);
         this.sizeBytes = sizeBytes;
     }
 
@@ -82,7 +85,7 @@ final class InertUnpickler extends Unpickler {
         if (code < 0) {
             throw new EOFException();
         }
-        reserve(HEAP_BYTES_PER_INSTRUCTION);
+        heap.add(HEAP_BYTES_PER_INSTRUCTION);
         if (IS_HARMLESS[code]) {
             return super.dispatch(code);
         }
@@ -105,7 +108,7 @@ final class InertUnpickler extends Unpickler {
             case Opcodes.BINUNICODE:
             case Opcodes.BINUNICODE8:
                 int length = length(code == Opcodes.BINUNICODE ? 4 : 8);
-                reserve(5L * length);
+                heap.add(5.0 * length);
                 stack.add(new String(IOUtils.readFully(input, length), StandardCharsets.UTF_8));
                 return true;
             default:
@@ -187,7 +190,7 @@ final class InertUnpickler extends Unpickler {
 
     private Object bytesOrBlob(int length) throws IOException {
         if (length <= MOST_BYTES_KEPT) {
-            reserve(length);
+            heap.add(length);
             return IOUtils.readFully(input, length);
         }
         Blob blob = new Blob(file, counted.getCount(), length);
@@ -224,16 +227,7 @@ final class InertUnpickler extends Unpickler {
         if (!(value instanceof String) || ((String) value).length() > LONGEST_NAME) {
             throw new PickleException("not a name");
         }
-        reserve(2L * ((String) value).length());
+        heap.add(2.0 * ((String) value).length());
         return (String) value;
-    }
-
-    private void reserve(long bytes) {
-        bytesSinceHeapCheck += bytes;
-        if (bytesSinceHeapCheck > BYTES_BETWEEN_HEAP_CHECKS) {
-            // Growing the stack or the memo copies it, which needs room in one piece.
-            Heap.require("Reading " + file, 2.0 * bytesSinceHeapCheck + 16.0 * ((double) stack.size() + memo.size()));
-            bytesSinceHeapCheck = 0;
-        }
     }
 }

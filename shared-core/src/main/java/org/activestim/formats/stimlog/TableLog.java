@@ -7,17 +7,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.activestim.formats.FileErrors;
+import org.activestim.formats.HeapWatch;
 import org.activestim.formats.text.TableRow;
 import org.activestim.formats.text.TextTable;
 import org.activestim.task.BadInputException;
-import org.activestim.task.Heap;
 import org.jspecify.annotations.Nullable;
 
 /** A log in a CSV or TSV file. Without onsets it may be a list of groups, to be timed by the {@code onsets} key. */
 final class TableLog implements LogSource {
-    private static final int HEAP_BYTES_PER_ROW = 150;
+    private static final int HEAP_BYTES_PER_ROW = 500;
     private static final int HEAP_BYTES_PER_TARGET = 50;
-    private static final int BYTES_BETWEEN_HEAP_CHECKS = 1 << 22;
 
     private final @Nullable TimeColumn onsets;
     private final @Nullable TimeColumn durations;
@@ -27,7 +26,6 @@ final class TableLog implements LogSource {
     private final List<Event> runs = new ArrayList<>();
 
     private double fullPowerMilliwatts;
-    private long bytesSinceHeapCheck;
 
     TableLog(Path file, String text) {
         List<String> known =
@@ -45,7 +43,9 @@ final class TableLog implements LogSource {
                             + " has no column for the onsets. Name it frame, or time if it is in seconds.");
         }
         targetColumns = new TargetColumns(table);
-        table.forEachRow(row -> add(file, row));
+        // Each row is later copied into an event and then into a stimulus.
+        HeapWatch heap = new HeapWatch(file, 0.5);
+        table.forEachRow(row -> add(row, heap));
         if (runs.isEmpty()) {
             throw BadInputException.in(file, "has a header but no trials. Check that it is the right file.");
         }
@@ -111,27 +111,18 @@ final class TableLog implements LogSource {
                 + ", with targets as " + (hasPositions() ? "positions" : "ROI numbers");
     }
 
-    private void add(Path file, TableRow row) {
+    private void add(TableRow row, HeapWatch heap) {
         double onset = onsets == null ? row.integer(groupColumn) : onsets.onsetIn(row);
         double duration = durationIn(row);
         Event run = runs.isEmpty() ? null : runs.get(runs.size() - 1);
         if (run == null || run.onsetFrames != onset || Double.compare(run.durationFrames, duration) != 0) {
             run = new Event(onset, duration, durations != null && !durations.countsFrames(), new Targets(), row.line());
             runs.add(run);
-            bytesSinceHeapCheck += HEAP_BYTES_PER_ROW;
+            heap.add(HEAP_BYTES_PER_ROW);
         }
         int before = run.targets.count();
         targetColumns.addTo(run.targets, row);
-        bytesSinceHeapCheck += (long) HEAP_BYTES_PER_TARGET * (run.targets.count() - before);
-        if (bytesSinceHeapCheck > BYTES_BETWEEN_HEAP_CHECKS) {
-            bytesSinceHeapCheck = 0;
-            // What is read so far is about to be copied into events and then into stimuli.
-            Heap.require(
-                    "Reading " + file,
-                    6.0 * BYTES_BETWEEN_HEAP_CHECKS
-                            + (double) HEAP_BYTES_PER_ROW * runs.size()
-                            + (double) HEAP_BYTES_PER_TARGET * run.targets.count());
-        }
+        heap.add((double) HEAP_BYTES_PER_TARGET * (run.targets.count() - before));
     }
 
     private double durationIn(TableRow row) {

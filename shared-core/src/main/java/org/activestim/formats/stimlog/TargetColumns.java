@@ -12,9 +12,10 @@ import org.activestim.task.BadInputException;
 
 /** The columns of a log that say what was lit and how strongly. ROI numbers win over positions. */
 final class TargetColumns {
-    private static final String[] ROIS = {
-        "roi", "rois", "roi id", "roi ids", "roi number", "roi index", "target", "targets", "cell", "cells"
-    };
+    private static final String[] ROIS = {"roi", "rois", "roi id", "roi ids", "roi number", "roi index"};
+    /** Beside x and y, these may as well count the targets or number them within a group. */
+    private static final String[] LOOSE_ROIS = {"target", "targets", "cell", "cells"};
+
     private static final String[] XS = {"x", "x px", "x pixel", "x pixels", "target x"};
     private static final String[] YS = {"y", "y px", "y pixel", "y pixels", "target y"};
     private static final String PLANE = "plane";
@@ -28,13 +29,15 @@ final class TargetColumns {
     private final boolean hasPlanes;
 
     TargetColumns(TextTable table) {
-        roiColumns = table.firstOf(ROIS)
+        xColumn = table.firstOf(XS).orElse("");
+        yColumn = table.firstOf(YS).orElse("");
+        roiColumns = (table.firstOf(ROIS).isPresent() || !yColumn.isEmpty()
+                        ? table.firstOf(ROIS)
+                        : table.firstOf(LOOSE_ROIS))
                 .map(Arrays::asList)
                 .orElseGet(() -> table.titles().stream()
                         .filter(title -> title.matches("(?i)(roi|target|cell)[ _.]?\\d++"))
                         .collect(Collectors.toList()));
-        xColumn = table.firstOf(XS).orElse("");
-        yColumn = table.firstOf(YS).orElse("");
         powerColumn = table.firstOf("power", "drive", PERCENT, MILLIWATTS);
         hasPlanes = table.has(PLANE);
         if (roiColumns.isEmpty() && (xColumn.isEmpty() || yColumn.isEmpty())) {
@@ -47,7 +50,7 @@ final class TargetColumns {
 
     static List<String> names() {
         List<String> names = new ArrayList<>();
-        for (String[] kind : new String[][] {ROIS, XS, YS, {PLANE, "power", "duration"}}) {
+        for (String[] kind : new String[][] {ROIS, LOOSE_ROIS, XS, YS, {PLANE, "power", "duration"}}) {
             names.addAll(Arrays.asList(kind));
         }
         return names;

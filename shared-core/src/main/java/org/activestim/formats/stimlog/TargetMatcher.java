@@ -52,7 +52,7 @@ final class TargetMatcher {
 
     /** A cell that is named twice takes the greater drive. */
     Stimulus match(List<Event> together) {
-        double[] drives = new double[segmentation.cells().size()];
+        Map<Integer, Double> drives = new HashMap<>();
         for (Event event : together) {
             Targets targets = event.targets;
             for (int target = 0; target < targets.count(); target++) {
@@ -60,11 +60,11 @@ final class TargetMatcher {
                 targetCount++;
                 missedCount += cells.length == 0 ? 1 : 0;
                 for (int cell : cells) {
-                    drives[cell] = Math.max(drives[cell], targets.drive(target));
+                    drives.merge(cell, targets.drive(target), Math::max);
                 }
             }
         }
-        return Stimulus.fromDrives(drives);
+        return Stimulus.fromTargets(drives);
     }
 
     /** Call after the last {@link #match}. */

@@ -10,8 +10,11 @@ import org.activestim.formats.text.TextTable;
 /** A column of onsets or durations, whose name says whether it counts frames, seconds or milliseconds. */
 final class TimeColumn {
     private static final String[] ONSET_FRAMES = {
-        "frame", "frames", "onset frame", "onset frames", "frame number", "frame index", "stim frame", "start frame"
+        "frame", "onset frame", "onset frames", "frame number", "frame index", "stim frame", "start frame"
     };
+    /** Beside a time, this may as well be a length. */
+    private static final String LOOSE_FRAMES = "frames";
+
     private static final String[] ONSET_TIMES = {"time", "onset time", "stim time", "start time", "timestamp"};
     private static final String[] SECONDS = {"s", "sec", "secs", "seconds"};
     private static final String[] MILLISECONDS = {"ms", "msec", "milliseconds"};
@@ -27,6 +30,7 @@ final class TimeColumn {
 
     static List<String> onsetNames() {
         List<String> names = new ArrayList<>(Arrays.asList(ONSET_FRAMES));
+        names.add(LOOSE_FRAMES);
         names.addAll(Arrays.asList(ONSET_TIMES));
         names.addAll(Arrays.asList(withUnits(onsetStems(), SECONDS)));
         names.addAll(Arrays.asList(withUnits(onsetStems(), MILLISECONDS)));
@@ -39,7 +43,8 @@ final class TimeColumn {
                 find(table, 0, ONSET_FRAMES),
                 find(table, 1, ONSET_TIMES),
                 find(table, 1, withUnits(onsetStems(), SECONDS)),
-                find(table, 1e-3, withUnits(onsetStems(), MILLISECONDS)));
+                find(table, 1e-3, withUnits(onsetStems(), MILLISECONDS)),
+                find(table, 0, LOOSE_FRAMES));
     }
 
     static Optional<TimeColumn> durations(TextTable table) {

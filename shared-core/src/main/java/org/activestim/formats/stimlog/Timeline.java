@@ -1,6 +1,7 @@
 package org.activestim.formats.stimlog;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,9 +12,9 @@ import org.activestim.recording.StimulusLog;
 
 /** Puts events on the frames of the recording, in order, and applies the shifts. */
 final class Timeline {
-    /** Times that all lie this close to the starts of frames were worked out from frames, and then rounded. */
-    private static final double ROUNDING_FRAMES = 0.25;
-
+    private static final double NEGLIGIBLE_FRAMES = 0.05;
+    private static final double MOST_ROUNDING_FRAMES = 0.25;
+    private static final double COINCIDENCE = 1e-3;
     private static final double TINY_FRAMES = 1e-6;
 
     private Timeline() {}
@@ -60,8 +61,7 @@ final class Timeline {
     }
 
     private static SortedMap<Long, List<Event>> byFrame(List<Event> events) {
-        boolean rounded = events.stream()
-                .allMatch(event -> Math.abs(event.onsetFrames - Math.rint(event.onsetFrames)) <= ROUNDING_FRAMES);
+        boolean rounded = cameFromFrames(events);
         SortedMap<Long, List<Event>> byFrame = new TreeMap<>();
         for (Event event : events) {
             double onset = rounded ? Math.rint(event.onsetFrames) : event.onsetFrames;
@@ -70,6 +70,20 @@ final class Timeline {
                     .add(onset > event.onsetFrames ? event.at(onset) : event);
         }
         return byFrame;
+    }
+
+    /** Times nearer the starts of frames than chance allows were worked out from frames: 3.333 s at 30 Hz is frame 100. */
+    private static boolean cameFromFrames(List<Event> events) {
+        double[] onsets = events.stream()
+                .mapToDouble(event -> event.onsetFrames)
+                .distinct()
+                .toArray();
+        double worst = Arrays.stream(onsets)
+                .map(onset -> Math.abs(onset - Math.rint(onset)))
+                .max()
+                .orElse(0);
+        return worst <= NEGLIGIBLE_FRAMES
+                || (worst <= MOST_ROUNDING_FRAMES && Math.pow(2 * worst, onsets.length) < COINCIDENCE);
     }
 
     /** Every frame that any of the light falls in. */

@@ -37,6 +37,9 @@ final class Contents {
         usesCombined = combined != null && prefers(combined, separate, notes);
         if (combined != null && usesCombined) {
             parts.add(combined);
+            for (Suite2pPlane plane : planes) {
+                plane.medianRadiusPixels = combined.plane.medianRadiusPixels;
+            }
             int tiles = 1
                     + combined.outlines.stream()
                             .mapToInt(outline -> outline.tile)

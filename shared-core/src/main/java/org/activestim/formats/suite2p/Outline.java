@@ -21,6 +21,9 @@ final class Outline {
     /** The ROI that this was merged into; zero or less for none. */
     final int child;
 
+    /** NaN when absent. */
+    final double radiusPixels;
+
     private final float[] weights;
     private final double[] medianYx;
 
@@ -29,6 +32,7 @@ final class Outline {
         weights = new float[0];
         medianYx = new double[0];
         tile = child = -1;
+        radiusPixels = Double.NaN;
     }
 
     Outline(SavedValue entry, Store store, int index) {
@@ -54,6 +58,7 @@ final class Outline {
             weights[pixel] = usable ? (float) lam[pixel] : 1;
         }
         tile = first(integers(entry, "iplane"));
+        radiusPixels = Arrays.stream(numbers(entry, "radius")).findFirst().orElse(Double.NaN);
         parents = integers(entry, "imerge");
         child = first(integers(entry, "inmerge"));
     }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.activestim.formats.Limits;
 import org.activestim.formats.saved.SavedValue;
 import org.activestim.task.BadInputException;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** The ROIs of one {@link Store}, checked against each other. The traces stay on disk. */
 final class Part {
@@ -46,6 +47,10 @@ final class Part {
             }
         }
         frameCount = Limits.FRAMES.check(store.location(), agreed(frames, "frames"));
+        plane.medianRadiusPixels = new Median()
+                .evaluate(outlines.stream()
+                        .mapToDouble(outline -> outline.radiusPixels)
+                        .toArray());
         isCell = new boolean[count];
         editedLabels = readLabels();
     }

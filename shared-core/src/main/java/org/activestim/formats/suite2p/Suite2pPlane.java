@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.activestim.formats.Limits;
 import org.activestim.formats.saved.SavedValue;
@@ -27,6 +28,9 @@ public final class Suite2pPlane {
     final boolean isFlyback;
     /** Empty when there is none of the plane's size. */
     final float[] meanImage;
+
+    /** Set by the {@link Part} that reads the ROIs. */
+    double medianRadiusPixels = Double.NaN;
 
     private final int number;
     private final Path folder;
@@ -104,6 +108,10 @@ public final class Suite2pPlane {
         return frameCount;
     }
 
+    public OptionalDouble frameRateHertz() {
+        return frameRateHertz > 0 ? OptionalDouble.of(frameRateHertz) : OptionalDouble.empty();
+    }
+
     /** The registered movie, if it is still there: frames x height x width, little-endian int16, with no header. */
     public Optional<Path> registeredMovie() {
         String name = notedMovie.substring(Math.max(notedMovie.lastIndexOf('/'), notedMovie.lastIndexOf('\\')) + 1);
@@ -113,6 +121,11 @@ public final class Suite2pPlane {
                 .flatMap(this::resolve)
                 .filter(Files::isRegularFile)
                 .findFirst();
+    }
+
+    /** The median of the radii that Suite2p gave the ROIs, cells or not; NaN when it gave none. */
+    public double medianRadiusPixels() {
+        return medianRadiusPixels;
     }
 
     /** {@code inner_neuropil_radius}: the gap between a cell and its neuropil. */

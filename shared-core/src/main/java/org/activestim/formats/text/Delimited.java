@@ -20,7 +20,7 @@ final class Delimited {
     /** Stands for any run of spaces. */
     static final char SPACES = ' ';
 
-    private static final int LONGEST_LINE = 2_000_000;
+    private static final int LONGEST_LINE = 250_000;
 
     private Delimited() {}
 
@@ -43,6 +43,10 @@ final class Delimited {
             reader.skip(start);
             for (CSVRecord record : parser) {
                 List<String> cells = cells(record, delimiter);
+                if (parser.getCurrentLineNumber() + firstLine > line + 1L
+                        && cells.toString().length() > LONGEST_LINE) {
+                    throw tooLong(file, line);
+                }
                 if (!cells.isEmpty() && !isComment(cells.get(0))) {
                     consumer.accept(cells, line);
                 }
@@ -59,8 +63,7 @@ final class Delimited {
         for (int start = 0, line = 1; start < text.length(); line++) {
             int end = endOfLine(text, start);
             if (end - start > LONGEST_LINE) {
-                throw BadInputException.in(
-                        file, "line " + line + ": is far too long for a table. Check that it is the right file.");
+                throw tooLong(file, line);
             }
             start = end + 1;
         }
@@ -74,6 +77,11 @@ final class Delimited {
     /** A spreadsheet's #N/A or ##### is a lost value, not a comment. */
     private static boolean isComment(String firstCell) {
         return firstCell.startsWith("#") && !firstCell.matches("#N/A|#[A-Z/0]++[!?]|###++");
+    }
+
+    private static BadInputException tooLong(Path file, int line) {
+        return BadInputException.in(
+                file, "line " + line + ": is far too long for a table. Check that it is the right file.");
     }
 
     private static CSVFormat format(char delimiter) {
