@@ -50,7 +50,7 @@ final class DoseLedger {
             earliest = Math.max(earliest, restedAtNanos.getOrDefault(cell, nowNanos));
         }
         for (Given oldest : recent) {
-            if (millijoulesLeft(earliest) * ROUNDING >= millijoulesNeeded(exposure)) {
+            if (millijoulesLeft(earliest) * ROUNDING >= millijoulesWanted(exposure)) {
                 break;
             }
             earliest = Math.max(earliest, oldest.pulse.endNanos() + windowNanos);
@@ -85,6 +85,13 @@ final class DoseLedger {
     /** No window that reaches into a pulse starting now holds more past light than the window that ends now. */
     private double millijoulesLeft(long nowNanos) {
         return (limits.averageMilliwatts() - averageMilliwatts(nowNanos)) * limits.averagingSeconds();
+    }
+
+    /** A pulse that has to wait may as well wait for room to overrun, so that a slow gate does not end the run. */
+    private double millijoulesWanted(Exposure exposure) {
+        double millis = Math.min(limits.pulseMillis(), exposure.pulseMillis() + 3 * Guard.CLOSING_MILLIS);
+        return Math.min(
+                exposure.totalMilliwatts() * millis / 1000, limits.averageMilliwatts() * limits.averagingSeconds());
     }
 
     private static double millijoulesNeeded(Exposure exposure) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes frames from the rig, and ends the run when one is lost, late or not what was calibrated. */
 final class FrameFeed {
-    /** Scanners take a while to give their first frame. */
+    /** Scanners take a while to give their first frame, and Java a while to reach its speed. */
     private static final long SPIN_UP_NANOS = 4_000_000_000L;
 
     private final Rig rig;
@@ -15,6 +15,7 @@ final class FrameFeed {
     private final int pixelCount;
     private final long timeoutNanos;
     private final long oldestNanos;
+    private long slackNanos = SPIN_UP_NANOS;
     private long nextNumber;
     private long heardNanos;
     private long droppedFrames;
@@ -30,6 +31,11 @@ final class FrameFeed {
     void start() {
         rig.startFrames();
         heardNanos = clock.nanos() + SPIN_UP_NANOS;
+    }
+
+    /** Ends the slack that the start is given, once there has been light. */
+    void beStrict() {
+        slackNanos = 0;
     }
 
     @Nullable
@@ -53,7 +59,7 @@ final class FrameFeed {
         if (frame.pixels().length != pixelCount) {
             throw new SafetyException("The size of the frames changed. Restore the camera's ROI and binning.");
         }
-        if (now - frame.endNanos() > oldestNanos) {
+        if (now - frame.endNanos() > oldestNanos + slackNanos) {
             throw new SafetyException("Frames are being handled " + plain(Clock.millisOf(now - frame.endNanos()))
                     + " ms late. Close other programs, or lower the frame rate.");
         }

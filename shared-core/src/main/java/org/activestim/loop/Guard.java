@@ -21,8 +21,8 @@ public final class Guard implements AutoCloseable {
     /** The longest that the gate opens for one reading of a power meter. */
     public static final double LONGEST_METERING_MILLIS = 10_000;
 
-    /** The watchdog acts this long before a limit would be passed. */
-    private static final long WATCHDOG_LEAD_NANOS = 3_000_000;
+    /** The watchdog acts in time to close the gate within the limit, but allows any pulse to run this much over. */
+    private static final double JITTER_MILLIS = 12;
 
     private static final long TRIP_POLL_NANOS = 20_000_000;
 
@@ -209,7 +209,9 @@ public final class Guard implements AutoCloseable {
 
     private Pulse pulse(Exposure exposure, long start, long limitNanos) throws InterruptedException {
         watchdog.expectBy(
-                limitNanos - WATCHDOG_LEAD_NANOS,
+                Math.max(
+                        limitNanos - Clock.nanosOf(CLOSING_MILLIS),
+                        start + Clock.nanosOf(exposure.pulseMillis() + JITTER_MILLIS)),
                 "A pulse overran, and the watchdog closed the gate. Close other programs, use a hardware-timed"
                         + " pulse, or leave more room between the pulse and its limits.");
         try {

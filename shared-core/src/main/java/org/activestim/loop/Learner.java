@@ -44,9 +44,9 @@ final class Learner {
     }
 
     /** The fit before this session's first trial. */
-    Fit begin(@Nullable Journal resumed) {
+    Fit begin(@Nullable Journal resumed, ResponseSettings settings) {
         if (resumed != null && resumed.stimulusLog().count() > 0) {
-            earlierSessions = Responses.trials(resumed.recording(), resumed.stimulusLog(), ResponseSettings.DEFAULTS);
+            earlierSessions = Responses.trials(resumed.recording(), resumed.stimulusLog(), settings);
         }
         return fit(earlierSessions);
     }

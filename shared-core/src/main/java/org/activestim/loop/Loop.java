@@ -24,6 +24,7 @@ final class Loop implements Runnable {
     private static final long GATE_CHECK_NANOS = 250_000_000;
     private static final long GATE_CHECK_ROOM_NANOS = 50_000_000;
     private static final long SEQUENCE_START_NANOS = 30_000_000_000L;
+    private static final int WARM_UP_ROUNDS = 30;
     private static final int FEWEST_DARK_FRAMES = 4;
 
     private final Session session;
@@ -121,6 +122,9 @@ final class Loop implements Runnable {
             refits.poll();
             finished = finished == null ? finishedBecause(refits.latest()) : finished;
             long freeUntil = finished == null ? trials.advance(refits.latest()) : Long.MAX_VALUE;
+            if (trials.anyGiven()) {
+                feed.beStrict();
+            }
             Frame frame = nextFrame(freeUntil, state(trials.anyGiven()));
             if (frame != null) {
                 frames.record(frame);
@@ -139,8 +143,21 @@ final class Loop implements Runnable {
         TraceExtractor extractor =
                 new TraceExtractor(setup.cells, segmented, reference.width, reference.height, MaskRule.DEFAULT);
         MotionTracker motion = new MotionTracker(reference, offset, baseline.usualLikeness(), protocol);
+        warmUp(new MotionTracker(reference, offset, baseline.usualLikeness(), protocol), extractor, reference);
         session.journal.session(baseline.framePeriodNanos(), offset, setup.rig.timesPulses(), reference);
         return new Recorder(session, motion, extractor, baseline.framePeriodNanos());
+    }
+
+    /** Has Java compile the work on a frame here, rather than on the loop's thread while frames pile up. */
+    private void warmUp(MotionTracker spare, TraceExtractor extractor, Picture reference) {
+        short[] pixels = new short[reference.values.length];
+        for (int pixel = 0; pixel < pixels.length; pixel++) {
+            pixels[pixel] = (short) reference.values[pixel];
+        }
+        float[] values = new float[extractor.cellCount()];
+        for (int round = 0; round < WARM_UP_ROUNDS && clock.isRealTime(); round++) {
+            extractor.extract(spare.register(pixels, false), values, values);
+        }
     }
 
     /** The guard knows nothing of light given before this run, so any such light is first left to wear off. */

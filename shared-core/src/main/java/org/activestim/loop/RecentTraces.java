@@ -27,6 +27,11 @@ final class RecentTraces {
 
     private static final double IDLE_SECONDS = 5;
 
+    private static final double LONGEST_RESPONSE_MILLIS = 1000;
+
+    /** The window is fixed by the protocol, so that old responses and new ones are in the same units. */
+    final ResponseSettings settings;
+
     private final Rois cells;
     private final double frameRateHertz;
     private final int keptTrials;
@@ -39,11 +44,15 @@ final class RecentTraces {
     private int firstTrial;
     private int framesSinceLight;
 
-    RecentTraces(Rois cells, long framePeriodNanos, double trialMillis, int keptTrials) {
+    RecentTraces(Rois cells, long framePeriodNanos, double trialMillis, double litMillis, int keptTrials) {
         this.cells = cells;
         this.keptTrials = keptTrials;
         frameRateHertz = 1e9 / framePeriodNanos;
         idleFrames = (int) Math.ceil(Math.max(IDLE_SECONDS, trialMillis / 1000) * frameRateHertz);
+        double windowMillis = Math.min(trialMillis, litMillis + LONGEST_RESPONSE_MILLIS);
+        settings = ResponseSettings.builder()
+                .windowFrames((int) (windowMillis / 1000 * frameRateHertz + 0.01))
+                .build();
         missing = new float[2 * cells.size()];
         Arrays.fill(missing, Float.NaN);
     }
@@ -121,7 +130,7 @@ final class RecentTraces {
                     .neuropil(columns(cells.size()))
                     .frameRateHertz(frameRateHertz)
                     .build();
-            Trials measured = Responses.trials(recording, log, ResponseSettings.DEFAULTS);
+            Trials measured = Responses.trials(recording, log, settings);
             int leadIn = fromTrial == 0 ? 0 : LEAD_IN_TRIALS;
             return earlier.select(IntStream.range(0, fromTrial + leadIn).toArray())
                     .followedBy(measured.select(

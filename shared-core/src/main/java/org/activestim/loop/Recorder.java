@@ -33,7 +33,11 @@ final class Recorder {
         afterglowNanos = framePeriodNanos + Clock.nanosOf(protocol.frameDelayMillis());
         freshNanos = afterglowNanos + 2 * framePeriodNanos;
         traces = new RecentTraces(
-                session.setup.cells, framePeriodNanos, protocol.trialMillis(), RecentTraces.KEPT_TRIALS);
+                session.setup.cells,
+                framePeriodNanos,
+                protocol.trialMillis(),
+                protocol.pulseMillis() + Clock.millisOf(afterglowNanos),
+                RecentTraces.KEPT_TRIALS);
         fluorescence = new float[extractor.cellCount()];
         neuropil = new float[extractor.cellCount()];
         lastSteadyNanos = session.clock.nanos();

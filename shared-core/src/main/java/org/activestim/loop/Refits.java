@@ -22,7 +22,7 @@ final class Refits {
         this.learner = learner;
         this.traces = traces;
         this.worker = worker;
-        start(() -> learner.begin(resumed));
+        start(() -> learner.begin(resumed, traces.settings));
     }
 
     /** Takes in a refit that has finished, and starts another if there are enough new trials. */

@@ -189,7 +189,7 @@ class GuardTest {
         rig.fault = (index, name, effect) -> {
             effect.run();
             if (name.equals(hungCall) && Thread.currentThread() == caller && rig.isLit()) {
-                clock.sleepUntil(98_000_000);
+                clock.sleepUntil(85_000_000);
                 Waits.until(() -> !rig.isLit());
                 clock.sleepUntil(5_000_000_000L);
             }
@@ -198,7 +198,7 @@ class GuardTest {
             assertThatThrownBy(() -> guard.expose(mild(0), 0)).isInstanceOf(RuntimeException.class);
             assertThat(guard.tripReason()).get().asString().contains("watchdog");
         }
-        assertThat(rig.lights()).extracting(Light::millis).containsExactly(98.0);
+        assertThat(rig.lights()).extracting(Light::millis).containsExactly(85.0);
     }
 
     @Test

@@ -64,7 +64,7 @@ class RecentTracesTest {
 
     @Test
     void withinOneWindowTheResponsesAreExactlyTheOfflineOnes() {
-        RecentTraces traces = new RecentTraces(ROIS, 50_000_000, 750, 100);
+        RecentTraces traces = new RecentTraces(ROIS, 50_000_000, 750, 150, 100);
         trials(traces, 60);
 
         Trials live = traces.window().measure(Trials.none(ROIS));
@@ -76,7 +76,7 @@ class RecentTracesTest {
 
     @Test
     void aLongRunKeepsFewFramesAndStillAgreesWithOffline() {
-        RecentTraces traces = new RecentTraces(ROIS, 50_000_000, 750, 100);
+        RecentTraces traces = new RecentTraces(ROIS, 50_000_000, 750, 150, 100);
         Trials live = Trials.none(ROIS);
         for (int refit = 0; refit < 20; refit++) {
             trials(traces, 25);
@@ -92,7 +92,7 @@ class RecentTracesTest {
 
     @Test
     void aLongPauseKeepsOnlyItsEnds() {
-        RecentTraces traces = new RecentTraces(ROIS, 50_000_000, 750, 100);
+        RecentTraces traces = new RecentTraces(ROIS, 50_000_000, 750, 150, 100);
         trials(traces, 20);
         IntStream.range(0, 5000).forEach(frame -> frame(traces, false));
         trials(traces, 20);
