@@ -24,8 +24,9 @@ final class LookUpTableFile {
         int columns = 0;
         String[] lines = TextFile.read(file).split("\n", -1);
         for (int line = 0; line < lines.length; line++) {
+            boolean decimalCommas = lines[line].contains(";") || lines[line].contains("\t");
             String[] cells = SEPARATORS
-                    .splitAsStream(lines[line])
+                    .splitAsStream(decimalCommas ? lines[line].replace(',', '.') : lines[line])
                     .filter(cell -> !cell.isEmpty())
                     .toArray(String[]::new);
             if (cells.length == 0 || (count == 0 && WORDS.matcher(lines[line]).find())) {

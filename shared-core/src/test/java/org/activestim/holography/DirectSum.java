@@ -3,7 +3,7 @@ package org.activestim.holography;
 import java.util.List;
 
 /** The light at each spot, from the definition and in double precision: the solver's independent check. */
-final class DirectSum {
+public final class DirectSum {
     private DirectSum() {}
 
     static double[] shares(byte[] mask, int width, int height, List<Spot> spots) {
@@ -12,7 +12,7 @@ final class DirectSum {
                 .toArray();
     }
 
-    static double share(byte[] mask, int width, int height, Spot spot) {
+    public static double share(byte[] mask, int width, int height, Spot spot) {
         double radius = Math.max(width, height) / 2.0;
         double[][] levels = waves(256, 1 / 256.0, 0, 1);
         double[][] across = waves(width, -spot.fx(), -spot.defocusWaves(), radius);

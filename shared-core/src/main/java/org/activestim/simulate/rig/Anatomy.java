@@ -22,6 +22,9 @@ final class Anatomy {
     private static final int CATCH_PIXELS = 20;
     private static final double NEUROPIL_COUNTS = 60;
 
+    /** At a soma's centre. Over its ROI this leaves 0.7 of the neuropil, which is what a fit subtracts. */
+    private static final double DISPLACED_NEUROPIL = 0.36;
+
     final int sidePixels;
     private final Rois rois;
     private final float[] resting;
@@ -83,8 +86,10 @@ final class Anatomy {
             int row = top + at / STAMP_SIDE;
             int column = left + at % STAMP_SIDE;
             double distance = Math.hypot(column - x, row - y);
-            stamp[at] = (float) (peakCounts * Math.exp(-Math.pow(distance / SOMA_RADIUS_PIXELS, 4)));
-            resting[row * sidePixels + column] += stamp[at];
+            double soma = Math.exp(-Math.pow(distance / SOMA_RADIUS_PIXELS, 4));
+            int pixel = row * sidePixels + column;
+            stamp[at] = (float) (peakCounts * soma);
+            resting[pixel] += (float) (stamp[at] - DISPLACED_NEUROPIL * NEUROPIL_COUNTS * soma);
             if (distance <= ROI_RADIUS_PIXELS) {
                 inside.add(at);
             }

@@ -7,6 +7,7 @@ import java.util.Random;
 final class Detector {
     private static final float COUNTS_PER_PHOTON = 25;
     private static final float MOST_COUNTS = 65_535;
+    private static final float ROUNDER = 1 << 23;
 
     /** Drawing a Gaussian for every pixel would cost more than the whole loop; each row takes a random stretch. */
     private static final int NOISE_POOL = 1 << 16;
@@ -52,12 +53,19 @@ final class Detector {
             blend(upper, lower, lowerShare, row);
             System.arraycopy(noisePool, random.nextInt(NOISE_POOL), noise, 0, side);
             addNoise(row, floodOfRow[y], noise);
-            for (int x = 0; x < side; x++) {
-                int count = (int) (row[x] + 0.5f);
-                counts[y * side + x] = (short) Math.max(0, Math.min((int) MOST_COUNTS, count));
-            }
+            store(row, counts, y * side);
         }
         return counts;
+    }
+
+    /** A cast to int would cost as much as all the rest, so the rounding is left to an addition. */
+    private static void store(float[] values, short[] counts, int start) {
+        for (int at = 0; at < values.length; at++) {
+            values[at] = Math.max(0, Math.min(MOST_COUNTS, values[at])) + ROUNDER;
+        }
+        for (int at = 0; at < values.length; at++) {
+            counts[start + at] = (short) Float.floatToRawIntBits(values[at]);
+        }
     }
 
     private void shiftRow(float[] image, int y, int across, float rightShare, float[] into) {

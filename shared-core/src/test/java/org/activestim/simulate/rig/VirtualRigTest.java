@@ -78,8 +78,7 @@ class VirtualRigTest {
     @Test
     void aTransposedMaskMissesTheTargets() {
         Illumination light = light(rig, rig.trueCalibration(), group);
-        byte[] transposed = new byte[256 * 256];
-        IntStream.range(0, transposed.length).forEach(at -> transposed[at] = light.mask()[at % 256 * 256 + at / 256]);
+        byte[] transposed = WholeLoopTest.transposed(light.mask());
         assertThat(meanDriveOfTargets(light.mask(), light.totalMilliwatts())).isGreaterThan(0.95);
         assertThat(meanDriveOfTargets(transposed, light.totalMilliwatts())).isLessThan(0.2);
     }
@@ -131,7 +130,7 @@ class VirtualRigTest {
         }
         double resting = Vectors.mean(Arrays.copyOfRange(mean, 35, 50));
         double summed = Arrays.stream(mean, 3, 15)
-                .map(value -> (value - resting) / (resting - 60))
+                .map(value -> (value - resting) / (resting - 0.7 * 60))
                 .sum();
         assertThat(summed / rig.truth(3, 15).get(cell, cell)).isCloseTo(1, within(0.25));
         assertThat(flood).isGreaterThan(50);
