@@ -7,8 +7,8 @@ setBatchMode(true);
 names = getFileList(folder);
 for (i = 0; i < names.length; i++) {
     session = folder + names[i];
-    ready = File.isDirectory(session + "suite2p") && File.exists(session + "stimlog.csv");
-    if (ready && !File.exists(session + "fit/summary.json")) {
+    if (File.isDirectory(session + "suite2p") && File.exists(session + "stimlog.csv")
+            && !File.exists(session + "fit/summary.json")) {
         print("Fitting " + names[i]);
         run("ActiveStim Fit...", "suite2p=[" + session + "suite2p] stimlog=[" + session + "stimlog.csv]"
             + " out=[" + session + "fit] overwrite");

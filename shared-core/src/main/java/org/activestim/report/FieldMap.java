@@ -12,7 +12,7 @@ import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 
-/** The cells where they lie, over the mean image, each coloured by a value. Planes are drawn over one another. */
+/** The cells where they lie, over the mean image, each coloured by a value; weak ones fade. Planes are overlaid. */
 public final class FieldMap extends Figure {
     private static final int MOST_SAMPLES = 10_000;
 
@@ -113,6 +113,7 @@ public final class FieldMap extends Figure {
                 "textX", text(nearEdge ? x - textOffset : x + textOffset),
                 "anchor", nearEdge ? "end" : "start",
                 "fill", Double.isNaN(values[cell]) ? "none" : Palette.css(Palette.diverging(values[cell] / limit)),
+                "opacity", text(Double.isNaN(values[cell]) ? 1 : Math.min(1, 0.3 + 2 * Math.abs(values[cell]) / limit)),
                 "number", Integer.toString(roi.number()),
                 "value", Numbers.brief(values[cell]));
     }

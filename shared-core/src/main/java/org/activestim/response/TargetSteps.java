@@ -54,6 +54,9 @@ final class TargetSteps {
                 }
             }
         }
+        // A guess that pushes most trials off the recording rests on too few to be compared with the others.
+        int most = Arrays.stream(tallies).mapToInt(Tally::count).max().orElse(0);
+        Arrays.setAll(tallies, guess -> 3 * tallies[guess].count() < most ? new Tally() : tallies[guess]);
         return tallies;
     }
 
@@ -128,9 +131,9 @@ final class TargetSteps {
             return sum / count;
         }
 
-        /** One imagined difference of a typical size keeps a handful of alike ones from looking certain. */
+        /** One imagined difference of the largest size keeps a handful of alike ones from looking certain. */
         double standardError() {
-            return Math.sqrt((squares - sum * mean() + 1) / count / count);
+            return Math.sqrt((squares - sum * mean() + MOST_STEP_IN_NOISE * MOST_STEP_IN_NOISE) / count / count);
         }
 
         /** The mean in standard errors; 0 without data. */

@@ -60,7 +60,8 @@ public final class FitChecks {
         List<String> warnings = new ArrayList<>();
         double responding = respondingShare().orElse(1);
         if (responding < FEW_RESPONDING) {
-            warnings.add("Only " + Math.round(100 * responding) + "% of the targeted cells respond clearly to their"
+            warnings.add((responding == 0 ? "None" : "Only " + (int) Math.ceil(100 * responding) + "%")
+                    + " of the targeted cells respond clearly to their"
                     + " own stimulation. A cell that did not fire can show no connections.");
         }
         if (heldOut == null) {

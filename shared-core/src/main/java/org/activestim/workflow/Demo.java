@@ -103,9 +103,16 @@ public final class Demo {
     private static void compare(Comparison comparison, Page report, Fit fit, List<String> outcome, Progress progress) {
         LearningCurve active = comparison.run(Contender.of(Policy.BAYES), progress);
         LearningCurve random = comparison.run(Contender.of(Policy.RANDOM), progress);
+        report.section("Choosing the groups")
+                .text("The recording above used random groups. Below, the experiment is simulated again on the same"
+                        + " circuit, trial by trial with the noise of the published simulations, once with random"
+                        + " groups and once with each group chosen for what it would teach (bayes).");
         ComparisonSection.addTo(report, Arrays.asList(active, random));
         active.savingOver(random).ifPresent(saving -> {
             fit.estimation().figures.addProperty("randomTrialsPerActiveTrial", saving.factor());
+            report.headline(
+                    Numbers.brief(saving.factor()) + "\u00d7",
+                    "as many trials needed with random groups as with active");
             outcome.add("On the same circuit, random groups need " + Numbers.brief(saving.factor())
                     + " times as many trials as actively chosen ones for the same error.");
         });

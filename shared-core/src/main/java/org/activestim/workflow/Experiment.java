@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.activestim.formats.suite2p.Suite2p;
 import org.activestim.recording.Segmentation;
@@ -101,6 +102,11 @@ public final class Experiment {
     /** The input keys with the values that were used, also where the data chose them. */
     public Map<String, String> settings() {
         return Collections.unmodifiableMap(remarks.settings);
+    }
+
+    /** Frames from the onset to the end of a response, when the input had traces. */
+    OptionalInt windowFrames() {
+        return remarks.windowFrames;
     }
 
     Remarks remarks() {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.activestim.task.Progress;
@@ -18,6 +19,8 @@ final class Remarks implements Progress {
     final Map<String, String> settings = new LinkedHashMap<>();
     /** Checks that were passed, which only {@link Inspect} mentions. */
     final List<String> reassurances = new ArrayList<>();
+
+    OptionalInt windowFrames = OptionalInt.empty();
 
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Path> sources = new ArrayList<>();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -169,6 +170,7 @@ final class TraceLoader {
                         ? Numbers.brief(activity.frameRateHertz().getAsDouble()) + " Hz"
                         : "unknown");
         remarks.settings.put("duration", activity.schedule().typicalLightFrames() + " frames");
+        remarks.windowFrames = OptionalInt.of(responses.windowFrames());
         remarks.settings.put("window", responses.windowFrames() + " frames");
         remarks.settings.put("neuropil", Numbers.brief(first.neuropilCoefficient));
         remarks.settings.put("response", settings.weighting().name().toLowerCase(Locale.ROOT));

@@ -37,15 +37,20 @@
     return sets;
   }
 
-  function axis(label, logarithmic, bounds) {
-    const result = {type: logarithmic ? "logarithmic" : "linear", title: {display: label !== "", text: label}, bounds,
-      grid: {color: "#eef1f5"}, ticks: {maxTicksLimit: 8, maxRotation: 0, includeBounds: false}};
+  function axis(label, logarithmic) {
+    const result = {type: logarithmic ? "logarithmic" : "linear", title: {display: label !== "", text: label},
+      grid: {color: "#eef1f5"}, ticks: {maxTicksLimit: 9, maxRotation: 0}};
     if (logarithmic) {
+      result.bounds = "data";
       result.afterBuildTicks = scale => {
         const decades = Math.log10(scale.max / scale.min);
-        const digits = decades > 3 ? "1" : decades > 1 ? "125" : "123456789";
-        const round = scale.ticks.filter(tick => digits.includes(tick.value.toExponential(2).replace(/\.00e.*/, "")));
-        scale.ticks = round.length > 1 ? round : scale.ticks;
+        const digits = decades > 3 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9];
+        const round = [];
+        for (let power = Math.floor(Math.log10(scale.min)); power <= Math.log10(scale.max) + 1e-9; power++) {
+          round.push(...digits.map(digit => Number(digit + "e" + power)));
+        }
+        const inside = round.filter(value => value >= scale.min && value <= scale.max);
+        scale.ticks = (inside.length > 1 ? inside : [scale.min, scale.max]).map(value => ({value}));
       };
       result.ticks = {maxRotation: 0, callback: value => Number(value.toPrecision(3)).toLocaleString("en-US", {maximumFractionDigits: 8})};
     }
@@ -67,11 +72,10 @@
 
   for (const canvas of document.querySelectorAll("canvas[data-chart]")) {
     const description = JSON.parse(canvas.dataset.chart);
-    const onlyLines = description.series.every(series => series.kind === "line" || series.kind === "reference");
     new Chart(canvas, {type: "scatter", data: {datasets: datasets(description)}, plugins: [shades(description.shades)],
       options: {animation: false, maintainAspectRatio: false, locale: "en-US",
-        scales: {x: axis(description.xLabel, description.logX, onlyLines ? "data" : "ticks"),
-          y: axis(description.yLabel, description.logY, "ticks")},
+        scales: {x: axis(description.xLabel, description.logX),
+          y: axis(description.yLabel, description.logY)},
         plugins: {legend: {display: description.series.some(series => series.name !== ""), align: "end",
           labels: {boxWidth: 14, boxHeight: 6, filter: item => item.text !== ""}}}}});
   }
