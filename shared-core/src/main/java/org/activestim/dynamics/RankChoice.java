@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import org.activestim.task.Progress;
 
 /**
- * Cross-validates the rank, and then the shrinkage, on further groups held out of the training frames. The test
+ * Cross-validates the shrinkage, and then the rank, on further groups held out of the training frames. The test
  * windows play no part.
  */
 final class RankChoice {
@@ -21,8 +21,9 @@ final class RankChoice {
     /** Under shrinkage the error levels off instead of rising again, so a higher rank must gain at least this share. */
     private static final double LEAST_GAIN = 1e-4;
 
-    private static final double FIRST_SHRINKAGE = 1.4;
-    private static final double[] OTHER_SHRINKAGES = {0, 1, 2, 4};
+    private static final double[] SHRINKAGES = {0, 1, 1.4, 2, 3, 5};
+    /** The shrinkage is chosen at this rank, which is high enough to leave it noise to remove. */
+    private static final int PROBE_RANK = 10;
     /** A large recording's one split already scores millions of values, and each split costs a fit at every rung. */
     private static final int MOST_CELLS_FOR_SEVERAL_SPLITS = 200;
 
@@ -49,7 +50,8 @@ final class RankChoice {
                 break; // there is only one tail
             }
         }
-        double shrinkage = settings.shrinkage().orElse(FIRST_SHRINKAGE);
+        double shrinkage =
+                settings.shrinkage().orElseGet(() -> bestShrinkage(folds, Math.min(PROBE_RANK, cells / 2), progress));
         SortedMap<Integer, Double> errors = new TreeMap<>();
         for (int rung = 0; rung < LADDER.length && LADDER[rung] < cells; rung++) {
             Progress inner = progress.within("Choosing the rank", rung / (double) LADDER.length);
@@ -58,21 +60,21 @@ final class RankChoice {
                 break;
             }
         }
-        int rank = best(errors);
-        double least = Collections.min(errors.values());
-        for (int other = 0;
-                other < OTHER_SHRINKAGES.length
-                        && rank > 0
-                        && !settings.shrinkage().isPresent();
-                other++) {
-            Progress inner = progress.within("Choosing the shrinkage", other / (double) OTHER_SHRINKAGES.length);
-            double error = error(folds, rank, OTHER_SHRINKAGES[other], inner);
+        return new RankChoice(errors, best(errors), shrinkage);
+    }
+
+    private static double bestShrinkage(List<Fold> folds, int rank, Progress progress) {
+        double best = SHRINKAGES[0];
+        double least = Double.POSITIVE_INFINITY;
+        for (int index = 0; index < SHRINKAGES.length; index++) {
+            Progress inner = progress.within("Choosing the shrinkage", index / (double) SHRINKAGES.length);
+            double error = error(folds, rank, SHRINKAGES[index], inner);
             if (error < least) {
                 least = error;
-                shrinkage = OTHER_SHRINKAGES[other];
+                best = SHRINKAGES[index];
             }
         }
-        return new RankChoice(errors, rank, shrinkage);
+        return best;
     }
 
     private static int best(SortedMap<Integer, Double> errors) {

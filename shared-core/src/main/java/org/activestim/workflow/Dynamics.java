@@ -28,7 +28,7 @@ public final class Dynamics {
 
     private Dynamics() {}
 
-    /** Writes the results into {@code folder}, whole or not at all. The inputs' window limits the sum that makes H. */
+    /** Writes the results into {@code folder}, whole or not at all.  */
     public static Study run(
             TraceInputs inputs, ModelSettings settings, Path folder, boolean overwrite, Progress progress) {
         try (OutputFolder out = OutputFolder.open(
@@ -40,11 +40,11 @@ public final class Dynamics {
                 ResultFolder.SUMMARY)) {
             TraceInputs.Loaded loaded = inputs.load(out, progress);
             Remarks remarks = loaded.remarks;
-            OptionalInt window = inputs.inputs.response.windowFrames();
+            OptionalInt window = loaded.windowFrames;
             int blind = loaded.traces.pulse().hiddenFrames() + 1;
             if (window.isPresent() && window.getAsInt() <= blind) {
                 throw new BadInputException("window is " + window.getAsInt() + ", so it ends before any response can be"
-                        + " seen. Give more than " + blind + " frames, or leave it empty.");
+                        + " seen. Give more than " + blind + " frames.");
             }
             Study study = Study.run(loaded.traces, settings, remarks);
             SavedModel saved = study.toSave(loaded.frameRateHertz, remarks);

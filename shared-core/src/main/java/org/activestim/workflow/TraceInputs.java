@@ -3,6 +3,7 @@ package org.activestim.workflow;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.activestim.dynamics.Traces;
 import org.activestim.dynamics.TracesFile;
 import org.activestim.formats.output.OutputFolder;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class TraceInputs {
     private static final String SOURCES = "Give suite2p and stimlog, or traces, or journal.";
 
-    final Inputs inputs;
+    private final Inputs inputs;
     private final @Nullable Path tracesFile;
 
     /** With a {@code tracesFile}, {@code inputs} names no source but may still give a frame rate and a window. */
@@ -43,11 +44,14 @@ public final class TraceInputs {
                     TracesFile.read(tracesFile),
                     remarks,
                     inputs.response.frameRateHertz(),
+                    inputs.response.windowFrames(),
                     FieldOfView.UNKNOWN,
                     "activity");
         }
         Experiment experiment = Experiment.load(inputs, progress).requireTrials();
         Activity activity = experiment.activity().orElseThrow(() -> new BadInputException(SOURCES));
+        OptionalInt window = OptionalInt.of(Integer.parseInt(
+                experiment.settings().getOrDefault("window", "").split(" ")[0]));
         // These describe how trials are summed into responses, which is not done here.
         experiment.remarks().settings.remove("window");
         experiment.remarks().settings.remove("response");
@@ -55,6 +59,7 @@ public final class TraceInputs {
                 Traces.of(activity),
                 experiment.remarks(),
                 activity.frameRateHertz(),
+                window,
                 experiment.segmentation().field(),
                 "\u0394F/F");
     }
@@ -64,13 +69,23 @@ public final class TraceInputs {
         final Traces traces;
         final Remarks remarks;
         final OptionalDouble frameRateHertz;
+        /** Counted from the onset: as in a fit of the same recording, or as given with a traces file. */
+        final OptionalInt windowFrames;
+
         final FieldOfView field;
         final String unit;
 
-        private Loaded(Traces traces, Remarks remarks, OptionalDouble frameRateHertz, FieldOfView field, String unit) {
+        private Loaded(
+                Traces traces,
+                Remarks remarks,
+                OptionalDouble frameRateHertz,
+                OptionalInt windowFrames,
+                FieldOfView field,
+                String unit) {
             this.traces = traces;
             this.remarks = remarks;
             this.frameRateHertz = frameRateHertz;
+            this.windowFrames = windowFrames;
             this.field = field;
             this.unit = unit;
         }
