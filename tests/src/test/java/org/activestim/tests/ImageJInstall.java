@@ -37,13 +37,21 @@ public record ImageJInstall(Path home) {
     public Outcome runMacro(String macro, String argument) throws IOException {
         Path file = Files.createTempFile(home, "test", ".ijm");
         Files.writeString(file, macro, StandardCharsets.ISO_8859_1); // as ImageJ reads macro files
-        return start(UnattendedImageJ.class, "-ijpath", home.toString(), "-port0", "-batch", file.toString(), argument);
+        return start(
+                "-Xmx1g",
+                UnattendedImageJ.class,
+                "-ijpath",
+                home.toString(),
+                "-port0",
+                "-batch",
+                file.toString(),
+                argument);
     }
 
     /** Runs a test class's {@code main} beside ImageJ, so that it can work the windows as a user would. */
-    public Outcome start(Class<?> main, String... arguments) {
+    public Outcome start(String heapOption, Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
-                "-Xmx512m",
+                heapOption,
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Duser.home=" + home,

@@ -1,6 +1,7 @@
 package org.activestim.tests;
 
 import ij.gui.MultiLineLabel;
+import java.awt.Button;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
@@ -8,6 +9,7 @@ import java.awt.EventQueue;
 import java.awt.Frame;
 import java.awt.Label;
 import java.awt.Window;
+import java.awt.event.ActionEvent;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Objects;
@@ -78,16 +80,24 @@ final class Screen {
         return partsOf(window).filter(part -> name.equals(part.getName())).findFirst();
     }
 
-    static Optional<AbstractButton> button(Window window, String text) {
+    static Optional<Component> button(Window window, String text) {
         return partsOf(window)
-                .filter(part -> part instanceof AbstractButton button && text.equals(button.getText()))
-                .map(AbstractButton.class::cast)
+                .filter(part -> (part instanceof AbstractButton swing && text.equals(swing.getText()))
+                        || (part instanceof Button awt
+                                && text.equals(awt.getLabel().trim())))
                 .findFirst();
     }
 
     /** Does not wait, because the click may open a modal dialog. */
-    static void click(Window window, String text) {
-        EventQueue.invokeLater(() -> button(window, text).orElseThrow().doClick(0));
+    static void click(Window window, String text) throws Exception {
+        Component button = await("the button " + text, () -> button(window, text));
+        EventQueue.invokeLater(() -> {
+            if (button instanceof AbstractButton swing) {
+                swing.doClick(0);
+            } else {
+                button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, text));
+            }
+        });
     }
 
     static String textOf(Window window) {

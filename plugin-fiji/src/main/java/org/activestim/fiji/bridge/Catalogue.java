@@ -17,7 +17,8 @@ public final class Catalogue {
     private static final String COMMANDS_PACKAGE = "org.activestim.fiji.commands.";
 
     /** The order of an experiment. Others follow by name. */
-    private static final List<String> LISTED_FIRST = Arrays.asList("demo", "inspect", "fit", "design");
+    private static final List<String> LISTED_FIRST =
+            Arrays.asList("demo", "inspect", "fit", "explore", "export", "design");
 
     private Catalogue() {}
 

@@ -34,6 +34,8 @@ public final class Key {
     /** Inherited keys first, then in the order of declaration, with the results folder last. */
     static List<Key> allOf(Class<?> type) {
         List<Key> keys = type == Operation.class ? new ArrayList<>() : allOf(type.getSuperclass());
+        WithoutKeys dropped = type.getAnnotation(WithoutKeys.class);
+        keys.removeIf(key -> dropped != null && Arrays.asList(dropped.value()).contains(key.name()));
         for (Field field : type.getDeclaredFields()) {
             Parameter declaration = field.getAnnotation(Parameter.class);
             if (declaration != null && declaration.type() != ItemIO.OUTPUT) {

@@ -37,7 +37,7 @@ final class Answers {
     static Answers remembered(OperationType type) {
         Answers defaults = defaults(type);
         return new Answers(type, key -> {
-            String saved = key.isRemembered() ? Prefs.get(preference(type, key), "") : "";
+            String saved = key.isRemembered() ? Prefs.get(preference(type.name(), key.name()), "") : "";
             return saved.isEmpty() ? defaults.text(key) : saved;
         });
     }
@@ -46,8 +46,15 @@ final class Answers {
     void remember() {
         Answers defaults = defaults(type);
         for (Key key : type.keys()) {
-            Prefs.set(preference(type, key), key.isRemembered() && differsFrom(defaults, key) ? text(key) : "");
+            Prefs.set(
+                    preference(type.name(), key.name()),
+                    key.isRemembered() && differsFrom(defaults, key) ? text(key) : "");
         }
+    }
+
+    /** Fills in a field for the next time that a command's dialog opens. */
+    static void suggest(String command, String key, String text) {
+        Prefs.set(preference(command, key), text);
     }
 
     String text(Key key) {
@@ -90,7 +97,7 @@ final class Answers {
         return type.with(given);
     }
 
-    private static String preference(OperationType type, Key key) {
-        return "activestim." + type.name() + "." + key.name();
+    private static String preference(String command, String key) {
+        return "activestim." + command + "." + key;
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.activestim.fiji.bridge.Host;
+import org.activestim.fiji.view.FitDisplay;
 import org.activestim.fiji.view.Windows;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,8 @@ final class ImageJHost implements Host, AutoCloseable {
     @Override
     public void showFit(Path folder) {
         if (!GraphicsEnvironment.isHeadless()) {
-            print("Results: " + folder);
+            FitDisplay.show(folder);
+            Answers.suggest("explore", "fit", folder.toAbsolutePath().toString());
         }
     }
 

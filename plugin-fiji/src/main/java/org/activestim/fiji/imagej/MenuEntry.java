@@ -6,6 +6,7 @@ import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
+import java.util.Map;
 import java.util.Optional;
 import org.activestim.fiji.bridge.Catalogue;
 import org.activestim.fiji.bridge.Failures;
@@ -21,10 +22,24 @@ public final class MenuEntry implements PlugIn {
         String options = Macro.getOptions();
         Recorder.disableCommandRecording();
         if (options == null && !GraphicsEnvironment.isHeadless()) {
-            runFromDialog(type);
+            if (!runFromDialog(type, Answers.remembered(type)).isPresent() && IJ.macroRunning()) {
+                stopMacro(type.title() + " was cancelled.");
+            }
         } else {
             runFromMacro(type, options == null ? "" : options);
         }
+    }
+
+    /**
+     * Opens an operation's dialog with some fields filled in, and waits until it has run. Not for Swing's thread.
+     *
+     * @return the text of the field {@code out}; empty when the user cancelled
+     */
+    public static Optional<String> openDialog(String name, Map<String, String> presets) {
+        OperationType type = Catalogue.named(name);
+        Answers remembered = Answers.remembered(type);
+        return runFromDialog(type, new Answers(type, key -> presets.getOrDefault(key.name(), remembered.text(key))))
+                .map(answers -> answers.text(type.key("out")));
     }
 
     private static void runFromMacro(OperationType type, String options) {
@@ -47,13 +62,12 @@ public final class MenuEntry implements PlugIn {
     }
 
     /** After a refusal the dialog comes back as it was filled in. */
-    private static void runFromDialog(OperationType type) {
-        Answers answers = Answers.remembered(type);
+    private static Optional<Answers> runFromDialog(OperationType type, Answers initial) {
+        Answers answers = initial;
         while (true) {
             Optional<Answers> accepted = OperationDialog.ask(type, answers);
             if (!accepted.isPresent()) {
-                stopCallingMacro();
-                return;
+                return accepted;
             }
             answers = accepted.get();
             answers.remember();
@@ -61,12 +75,11 @@ public final class MenuEntry implements PlugIn {
                 Operation operation = answers.toOperation();
                 operation.run(host);
                 MacroRecorder.record(type, operation);
-                return;
+                return accepted;
             } catch (RuntimeException | OutOfMemoryError failure) {
                 if (Failures.isCancellation(failure)) {
                     IJ.showStatus(type.title() + " was cancelled.");
-                    stopCallingMacro();
-                    return;
+                    return Optional.empty();
                 }
                 String message = explain(failure);
                 Windows.onScreen(() -> Windows.complain(IJ.getInstance(), type.title(), message));
@@ -79,12 +92,6 @@ public final class MenuEntry implements PlugIn {
             IJ.handleException(failure);
             return "This is a fault in ActiveStim, not in your data. Please report it, with the text of the exception.";
         });
-    }
-
-    private static void stopCallingMacro() {
-        if (IJ.macroRunning()) {
-            stopMacro("Cancelled.");
-        }
     }
 
     /** An exception alone would let the macro go on to its next line. */

@@ -1,7 +1,13 @@
 package org.activestim.fiji.view;
 
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.ImageCanvas;
+import ij.text.TextWindow;
 import java.awt.Component;
 import java.awt.EventQueue;
+import java.awt.Frame;
+import java.awt.GraphicsEnvironment;
 import java.awt.event.KeyEvent;
 import java.lang.reflect.InvocationTargetException;
 import java.util.concurrent.CancellationException;
@@ -9,11 +15,22 @@ import javax.swing.JComponent;
 import javax.swing.JOptionPane;
 import javax.swing.JRootPane;
 import javax.swing.KeyStroke;
+import org.activestim.task.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** What our Swing windows share. */
+/** What our windows share. */
 public final class Windows {
+    private static final int READABLE_PIXELS = 380;
+    private static final int MOST_ZOOM_STEPS = 10;
+
     private Windows() {}
+
+    /** Refuses to go on under {@code --headless}; {@code what} reads like "The explorer". */
+    public static void requireScreen(String what) {
+        if (GraphicsEnvironment.isHeadless()) {
+            throw new BadInputException(what + " needs a screen. Start Fiji without --headless.");
+        }
+    }
 
     /** Runs on Swing's thread, and waits for it. */
     public static void onScreen(Runnable action) {
@@ -41,6 +58,24 @@ public final class Windows {
         // Swing would render a line that starts with <html>, and messages quote users' text.
         JOptionPane.showMessageDialog(
                 parent, wrap(message).replaceAll("(?im)^<html>", " $0"), title, JOptionPane.WARNING_MESSAGE);
+    }
+
+    /** Zooms in on a small image until it can be read. */
+    public static void enlarge(ImagePlus image) {
+        ImageCanvas canvas = image.getCanvas();
+        int side = Math.max(image.getWidth(), image.getHeight());
+        for (int step = 0;
+                canvas != null && step < MOST_ZOOM_STEPS && side * canvas.getMagnification() < READABLE_PIXELS;
+                step++) {
+            onScreen(() -> canvas.zoomIn(0, 0));
+        }
+    }
+
+    static void closeTable(String title) {
+        Frame window = WindowManager.getFrame(title);
+        if (window instanceof TextWindow) {
+            ((TextWindow) window).close(false);
+        }
     }
 
     /** Breaks lines at about 80 characters, between words where it can. */

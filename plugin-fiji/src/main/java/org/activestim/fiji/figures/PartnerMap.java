@@ -1,0 +1,120 @@
+package org.activestim.fiji.figures;
+
+import java.awt.Color;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.activestim.formats.text.CsvWriter;
+import org.activestim.report.Palette;
+
+/** The chosen cell's column of the matrix (whom it drives) or its row (who drives it), on the field of view. */
+final class PartnerMap extends View {
+    private static final int FADED_ALPHA = 70;
+    private static final Color FADED_EDGE = new Color(0, 0, 0, 36);
+
+    private final boolean outgoing;
+
+    private PartnerMap(String name, String title, boolean outgoing) {
+        super(name, title);
+        this.outgoing = outgoing;
+    }
+
+    static View ofResponders() {
+        return new PartnerMap("drives", "Whom it drives", true);
+    }
+
+    static View ofSenders() {
+        return new PartnerMap("drivenby", "Who drives it", false);
+    }
+
+    @Override
+    String fileName(Scene scene) {
+        return name() + "-" + scene.fit.number(scene.cell());
+    }
+
+    @Override
+    void draw(Scene scene, Zoom zoom, Figure figure) {
+        int chosen = scene.cell();
+        figure.heading(
+                title(scene),
+                outgoing && !scene.fit.wasTargeted(chosen)
+                        ? "This cell was never stimulated, so the data say nothing here"
+                        : scene.fadingNote());
+        FieldMap map = new FieldMap(scene, zoom, figure);
+        for (boolean sure : new boolean[] {false, true}) {
+            map.shownCells()
+                    .filter(cell -> cell != chosen && isSure(scene, cell) == sure)
+                    .forEach(cell -> {
+                        double effect = scene.fit.effect(responder(scene, cell), stimulated(scene, cell));
+                        int colour = Palette.diverging(effect / scene.fit.colourLimit);
+                        figure.fill(map.disc(cell), new Color((sure ? 255 : FADED_ALPHA) << 24 | colour, true));
+                        figure.stroke(map.disc(cell), sure ? Figure.QUIET : FADED_EDGE, 0.7);
+                    });
+        }
+        if (scene.fit.layout.isReal) {
+            map.dashedCircle(chosen, scene.connections().strayLightPixels());
+        }
+        figure.fill(map.disc(chosen), Figure.INK);
+        map.label(chosen);
+        if (chosen == (outgoing ? scene.stimulated() : scene.responder())) {
+            int partner = outgoing ? scene.responder() : scene.stimulated();
+            map.ring(partner);
+            map.label(partner);
+        }
+        map.finish(cell -> spot(scene, stimulated(scene, cell), responder(scene, cell), cell));
+        figure.effectBar(map.frame, scene.fit.colourLimit);
+    }
+
+    @Override
+    void writeTable(Scene scene, Path file) {
+        OpenFit fit = scene.fit;
+        String[] header = {
+            "stimulated_roi", "responder_roi", "effect", "low_95", "high_95", "listed", "distance_pixels", "stray_light"
+        };
+        try (CsvWriter table = new CsvWriter(file, header)) {
+            partners(scene).forEach(cell -> {
+                int from = stimulated(scene, cell);
+                int to = responder(scene, cell);
+                double reach = Scene.STANDARD_ERRORS_95 * fit.deviation(to, from);
+                table.row(
+                        fit.number(from),
+                        fit.number(to),
+                        fit.effect(to, from),
+                        fit.effect(to, from) - reach,
+                        fit.effect(to, from) + reach,
+                        !fit.isTested() ? "" : isSure(scene, cell) ? "yes" : "no",
+                        scene.distancePixels(from, to),
+                        !fit.layout.isReal ? "" : scene.mayBeStrayLight(from, to) ? "possible" : "no");
+            });
+        }
+    }
+
+    private static Spot spot(Scene scene, int from, int to, int cell) {
+        return new Spot(
+                scene.pairName(from, to) + ": " + scene.describe(from, to),
+                now -> now.withCell(cell),
+                now -> now.withPair(from, to));
+    }
+
+    private String title(Scene scene) {
+        int number = scene.fit.number(scene.cell());
+        String title = outgoing ? "Whom ROI " + number + " drives" : "Who drives ROI " + number;
+        long listed = partners(scene).filter(cell -> isSure(scene, cell)).count();
+        return scene.fit.isTested() ? title + ": " + listed + (listed == 1 ? " cell" : " cells") : title;
+    }
+
+    private static IntStream partners(Scene scene) {
+        return IntStream.range(0, scene.fit.rois().size()).filter(cell -> cell != scene.cell());
+    }
+
+    private boolean isSure(Scene scene, int partner) {
+        return scene.isSure(responder(scene, partner), stimulated(scene, partner));
+    }
+
+    private int stimulated(Scene scene, int partner) {
+        return outgoing ? scene.cell() : partner;
+    }
+
+    private int responder(Scene scene, int partner) {
+        return outgoing ? partner : scene.cell();
+    }
+}

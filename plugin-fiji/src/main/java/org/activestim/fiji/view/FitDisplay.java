@@ -1,0 +1,99 @@
+package org.activestim.fiji.view;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.ImageWindow;
+import ij.measure.ResultsTable;
+import ij.process.FloatProcessor;
+import java.awt.Button;
+import java.awt.Panel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.activestim.fiji.figures.ColourScale;
+import org.activestim.results.Connection;
+import org.activestim.results.Connections;
+import org.activestim.results.FitResult;
+import org.activestim.results.ResultFolder;
+
+/** A finished fit as an ImageJ image and a results table. */
+public final class FitDisplay {
+    private static final String IMAGE_TITLE = "Connectivity";
+    private static final String TABLE_TITLE = "Connections";
+    /** ImageJ's table formats every row as text before it appears. */
+    private static final int MOST_ROWS = 20_000;
+
+    private FitDisplay() {}
+
+    public static void show(Path folder) {
+        FitResult fit = ResultFolder.open(folder);
+        if (fit.connectivity().uncertainty().isPresent()) {
+            table(fit).show(TABLE_TITLE);
+        } else {
+            IJ.log("This estimator gives no uncertainty, so there is no table of connections.");
+            Windows.closeTable(TABLE_TITLE); // an earlier fit's would be taken for this one's
+        }
+        if (fit.connections().size() > MOST_ROWS) {
+            IJ.log("The table shows the " + MOST_ROWS + " most certain connections; connections.csv has them all.");
+        }
+        ImagePlus image = matrix(fit, folder);
+        image.show();
+        ImageWindow window = image.getWindow();
+        if (window != null) {
+            Windows.onScreen(() -> {
+                Button explore = new Button("Explore...");
+                explore.addActionListener(click -> IJ.doCommand("ActiveStim Explore..."));
+                Panel row = new Panel();
+                row.add(explore);
+                window.add(row);
+                window.pack();
+            });
+            Windows.enlarge(image);
+        }
+    }
+
+    /** Pixel (x, y) is cell y's response to stimulating cell x. */
+    static ImagePlus matrix(FitResult fit, Path folder) {
+        int cells = fit.rois().size();
+        FloatProcessor pixels = new FloatProcessor(cells, cells);
+        for (int pair = 0; pair < cells * cells; pair++) {
+            pixels.setf(pair, (float) fit.connectivity().effects().get(pair / cells, pair % cells));
+        }
+        ImagePlus image = new ImagePlus(WindowManager.makeUniqueName(IMAGE_TITLE), pixels);
+        image.setProperty(
+                "Info",
+                "Results: " + folder.toAbsolutePath()
+                        + "\nColumns (x) are stimulated cells, rows (y) responding cells.\n" + "ROI numbers, in order: "
+                        + Arrays.toString(fit.rois().numbers()));
+        image.setProperty("Label", "x: stimulated, y: responding");
+        Diverging.apply(image, ColourScale.limitFor(fit));
+        return image;
+    }
+
+    /** With the columns of connections.csv. */
+    static ResultsTable table(FitResult fit) {
+        Connections connections = fit.connections();
+        int[] numbers = fit.rois().numbers();
+        ResultsTable table = new ResultsTable();
+        table.setPrecision(4);
+        for (Connection pair : connections.subList(0, Math.min(connections.size(), MOST_ROWS))) {
+            table.incrementCounter();
+            table.addValue("stimulated_roi", numbers[pair.stimulated()]);
+            table.addValue("responder_roi", numbers[pair.responder()]);
+            table.addValue("effect", pair.effect());
+            table.addValue("low_95", pair.low());
+            table.addValue("high_95", pair.high());
+            table.addValue("q_value", pair.qValue());
+            table.addValue("distance_pixels", pair.distancePixels());
+            table.addValue(
+                    "stray_light",
+                    Double.isNaN(pair.distancePixels()) ? "unknown" : pair.mayBeStrayLight() ? "possible" : "no");
+        }
+        if (connections.isEmpty()) {
+            IJ.log("No pair passes the false-discovery rate, so the table of connections is empty.");
+        } else {
+            table.setDecimalPlaces(table.getColumnIndex("distance_pixels"), 1);
+        }
+        return table;
+    }
+}
