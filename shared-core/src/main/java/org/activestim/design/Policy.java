@@ -47,6 +47,7 @@ public enum Policy {
      */
     public Planner planner(Trials soFar, Limits limits, Focus focus, int rank, Progress progress) {
         int cellCount = soFar.cellCount();
+        requireRank(rank, cellCount);
         int[] targets = IntStream.range(0, cellCount).filter(limits::mayTarget).toArray();
         int[] senders = Arrays.stream(targets).filter(focus::includesSender).toArray();
         if (senders.length == 0) {
@@ -81,12 +82,16 @@ public enum Policy {
         }
     }
 
-    private static Planner lowRank(Trials soFar, int[] senders, Focus focus, int rank, Progress progress) {
-        int cellCount = soFar.cellCount();
+    /** Refuses a rank that this many cells cannot have. */
+    public static void requireRank(int rank, int cellCount) {
         if (rank < 0 || rank > cellCount) {
             throw new BadInputException(
-                    "The rank must lie between 1 and the number of cells, " + cellCount + ", not " + rank + ".");
+                    "rank must lie between 1 and the number of cells, " + cellCount + ", not at " + rank + ".");
         }
+    }
+
+    private static Planner lowRank(Trials soFar, int[] senders, Focus focus, int rank, Progress progress) {
+        int cellCount = soFar.cellCount();
         if (soFar.count() > 0) {
             Matrix coupling =
                     NuclearEstimator.crossValidated(true).fit(soFar, progress).coupling();

@@ -60,8 +60,13 @@ public final class NuclearEstimator implements Estimator {
             progress.warn("With fewer than two distinct groups the radius cannot be cross-validated.");
             return strongest;
         }
-        return validation.best(Vectors.of(
-                RADII_TRIED, step -> step == 0 ? 0 : strongest * Math.pow(RADIUS_GROWTH, step - 2)));
+        double best = validation.best(radiiFrom(strongest / RADIUS_GROWTH));
+        // Where noise makes up most of that scale, the first radius is already too large.
+        return best > 0 ? best : validation.best(radiiFrom(strongest / 20));
+    }
+
+    private static double[] radiiFrom(double first) {
+        return Vectors.of(RADII_TRIED, step -> step == 0 ? 0 : first * Math.pow(RADIUS_GROWTH, step - 1));
     }
 
     /** The largest singular value of a ridge estimate of the coupling, which sets the scale of the search. */

@@ -109,6 +109,16 @@ public final class Design {
             progress.warn("The " + listed + " listed groups can fix at most " + listed + " of the " + uses.length
                     + " directions of the connectivity, however often they are repeated.");
         }
+        Limits limits = request.limits;
+        long smaller = block.groups().stream()
+                .filter(group -> !group.isBlank() && group.size() < limits.groupSize())
+                .count();
+        if (smaller > 0
+                && listed == 0
+                && (limits.restTrials() > 0 || limits.maxShare() < 1 || limits.spacingPixels() > 0)) {
+            progress.warn(smaller + " of the groups have fewer than " + limits.groupSize() + " targets. Looser limits"
+                    + " on rest, share or spacing would leave more cells free.");
+        }
         Policy policy = request.settings.policy;
         if ((policy == Policy.UNIFORM || policy == Policy.RANDOM)
                 && !request.settings.responders.trim().isEmpty()) {

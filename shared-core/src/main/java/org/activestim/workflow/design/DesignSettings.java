@@ -165,9 +165,6 @@ public final class DesignSettings {
             if (count != null && count < 1) {
                 throw new BadInputException("count must be at least 1, not " + count + ".");
             }
-            if (rank < 0) {
-                throw new BadInputException("rank must be at least 1, not " + rank + ".");
-            }
             if (groupsFile != null && reusesGroups) {
                 throw new BadInputException("groups and samegroups each give a list to choose from. Set only one.");
             }

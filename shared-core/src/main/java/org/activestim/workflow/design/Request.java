@@ -11,7 +11,6 @@ import org.activestim.design.Policy;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
-import org.activestim.task.BadInputException;
 import org.activestim.task.Heap;
 
 /** The settings as they apply to one experiment: defaults filled in, ROI numbers turned into cells, limits checked. */
@@ -31,10 +30,7 @@ final class Request {
         this.settings = settings;
         this.soFar = soFar;
         Rois rois = soFar.rois();
-        if (settings.rank > rois.size()) {
-            throw new BadInputException(
-                    "rank is " + settings.rank + ", but there are only " + rois.size() + " cells. Lower it.");
-        }
+        Policy.requireRank(settings.rank, rois.size());
         list = settings.groupsFile != null
                 ? GroupList.read(settings.groupsFile, rois)
                 : settings.reusesGroups ? GroupList.usedIn(soFar.stimuli()) : GroupList.NONE;

@@ -38,6 +38,7 @@ class ListsTest {
     @ValueSource(
             strings = {
                 "group,roi,drive\n0,2,1\n1,12,\n0,7,0.5\n2,,\n",
+                "group,roi,plane,x,y,drive\n0,2,0,14.5,20,1\n0,7,0,31,8.25,0.5\n1,12,1,,,1\n2,,,,,\n",
                 "Group;ROI;Power\n0.0;2;1\n0;7;0,5\n1;12;1\n",
                 "rois,drive\n\"[2, 7]\",1 0.5\n12,1\n"
             })
