@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.activestim.recording.Stimulus;
 
 /** The trials of an {@link Activity} in order of time: when each began, how long its light lasted, and whom it lit. */
@@ -43,9 +44,13 @@ public final class Schedule {
         return stimuli;
     }
 
-    /** The median of {@link #lightFrames}; 0 with no trial. */
+    /** The median of {@link #lightFrames} over the trials with a target; 0 when there is none. */
     public int typicalLightFrames() {
-        return count() == 0 ? 0 : median(lightFrames.clone());
+        int[] lit = IntStream.range(0, count())
+                .filter(trial -> !stimuli.get(trial).isBlank())
+                .map(this::lightFrames)
+                .toArray();
+        return lit.length == 0 ? 0 : median(lit);
     }
 
     /** The median number of frames from one onset to the next; {@code otherwise} with fewer than two trials. */

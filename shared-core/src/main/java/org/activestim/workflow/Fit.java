@@ -3,6 +3,7 @@ package org.activestim.workflow;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.activestim.estimate.Estimator;
 import org.activestim.estimate.GroupFolds;
 import org.activestim.formats.output.OutputFolder;
@@ -79,6 +80,7 @@ public final class Fit {
     /** For a caller that adds files of its own, and commits. */
     public static FitResult write(FitSettings settings, OutputFolder out, Progress progress) {
         settings.inputs.paths().forEach(out::protect);
+        CompletableFuture.runAsync(Algebra::backEnd); // the native library loads while the files are read
         Experiment experiment = Experiment.load(settings.inputs, progress);
         Fit fit = of(settings, experiment);
         progress.step("Writing the results", 0);

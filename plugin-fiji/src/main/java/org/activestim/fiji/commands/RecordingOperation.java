@@ -143,7 +143,8 @@ public abstract class RecordingOperation extends Operation {
 
     @Parameter(
             label = "PrairieView environment",
-            description = "A PrairieView .env or .xml file that gives the scale of the galvos.",
+            description = "The scale of the PrairieView galvos: a run's MarkPoints XML, a .env file, or a table"
+                    + " left,right,top,bottom.",
             required = false,
             persist = false,
             style = ADVANCED)
