@@ -81,6 +81,7 @@ class PackagedJarIT {
             {"trials = 1000", "trials = 12"},
             {"Stim gate", "Gate"},
             {"Voltage", "Volts"},
+            {".restSeconds(1)", ".restSeconds(0.2)"},
             {".averageMilliwatts(2)", ".averageMilliwatts(10).averagingSeconds(1)"},
             {".pulseMillis(200)", ".pulseMillis(30000)"},
             {".trialMillis(750)", ".trialMillis(400).baselineSeconds(1).frameTimeoutMillis(60000)"}

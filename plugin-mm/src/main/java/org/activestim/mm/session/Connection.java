@@ -19,6 +19,7 @@ import org.micromanager.events.ShutdownCommencingEvent;
 final class Connection implements Alarm, AutoCloseable {
     private static final long SHUTDOWN_PATIENCE_SECONDS = 15;
     private static final AtomicBoolean HELD = new AtomicBoolean();
+    private static volatile @Nullable Connection holder;
 
     private final Studio studio;
     private final Rig rig;
@@ -48,11 +49,21 @@ final class Connection implements Alarm, AutoCloseable {
             }
             Connection connection = new Connection(studio, microscope.newRig());
             studio.events().registerForEvents(connection);
+            holder = connection;
             return connection;
         } catch (RuntimeException | Error failure) {
             HELD.set(false);
             throw failure;
         }
+    }
+
+    /** Halts whichever job holds the microscope, and says whether there was one. Returns at once. */
+    static boolean haltHolder(String reason) {
+        Connection held = holder;
+        if (held != null) {
+            held.halt(reason);
+        }
+        return held != null;
     }
 
     Rig rig() {
@@ -111,6 +122,7 @@ final class Connection implements Alarm, AutoCloseable {
     @Override
     public void close() {
         try {
+            holder = null;
             halter = reason -> {};
             if (rig instanceof CoreRig) {
                 ((CoreRig) rig).disconnect();

@@ -37,6 +37,11 @@ public final class Microscope {
         return new Microscope(studio, null, Clock.SYSTEM);
     }
 
+    /** Ends the light of whichever run or script is under way, and says whether there was one. Returns at once. */
+    public static boolean halt(String reason) {
+        return Connection.haltHolder(reason);
+    }
+
     /** Refuses devices that are missing or unsafe, and otherwise describes them. It changes nothing. */
     public String check() {
         Rig rig = newRig();

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import org.activestim.loop.RigException;
 import org.activestim.loop.SafetyException;
+import org.activestim.mm.session.Microscope;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
 import org.jspecify.annotations.Nullable;
@@ -67,9 +68,12 @@ final class Bench {
         });
     }
 
-    /** Ends the light and the job. Returns at once. */
+    /** Ends the light and the job, and a script's run too. Returns at once. */
     void stop() {
-        if (current != null) {
+        if (current == null) {
+            boolean script = Microscope.halt("STOP was pressed in the ActiveStim window.");
+            status.say(script ? "The script's run is being stopped." : "Nothing is running.");
+        } else {
             Thread stopper = new Thread(current::stop, "ActiveStim stop");
             stopper.setDaemon(true);
             stopper.start();

@@ -40,8 +40,8 @@ final class CellsStep implements Step {
                 .heading("Cells")
                 .row(Setting.CELL_SOURCE, source)
                 .row(Setting.SUITE2P, folder)
-                .note("Suite2p's cells are moved to match today's image when the run starts. Outlines in the ROI"
-                        + " Manager are taken as they are, so draw them on an image from today.")
+                .note("The cells are moved to match today's image when the run starts. That works best with Suite2p's"
+                        + " mean image, so draw ROI Manager outlines on an image from today.")
                 .wide(Form.line(show))
                 .note("Blue cells can be stimulated. Orange cells are out of the light's reach, and are only recorded.")
                 .heading("Optional")

@@ -3,6 +3,7 @@ package org.activestim.mm.window;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
+import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -107,7 +108,9 @@ final class PictureView extends JComponent {
         pen.setColor(ring.colour);
         pen.setStroke(new BasicStroke(ring.thickness));
         pen.draw(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));
-        pen.drawString(ring.label, (float) (x + radius + 2), (float) (y - radius));
+        FontMetrics letters = pen.getFontMetrics();
+        pen.drawString(
+                ring.label, (float) x - letters.stringWidth(ring.label) / 2f, (float) y + 1.7f * letters.getHeight());
     }
 
     private double scale(BufferedImage shown) {

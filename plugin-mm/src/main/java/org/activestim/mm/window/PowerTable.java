@@ -26,7 +26,7 @@ final class PowerTable {
         table.setShowGrid(true);
         table.setRowHeight(table.getFontMetrics(table.getFont()).getHeight() + 2);
         table.getTableHeader().setReorderingAllowed(false);
-        table.setPreferredScrollableViewportSize(new Dimension(200, 6 * table.getRowHeight()));
+        table.setPreferredScrollableViewportSize(new Dimension(200, 8 * table.getRowHeight()));
         scroller.setMinimumSize(scroller.getPreferredSize());
         fields.bind(Setting.POWER_READINGS, table, this::text, this::show);
     }

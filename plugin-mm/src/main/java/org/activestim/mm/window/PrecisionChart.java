@@ -7,6 +7,7 @@ import javax.swing.JComponent;
 import org.jfree.chart.ChartPanel;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -23,6 +24,7 @@ final class PrecisionChart {
         trials.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
         NumberAxis error = new NumberAxis("Expected relative error");
         error.setRange(0, 1.05);
+        error.setTickUnit(new NumberTickUnit(0.2));
         XYLineAndShapeRenderer line = new XYLineAndShapeRenderer(true, false);
         line.setSeriesPaint(0, new Color(0x0072B2));
         line.setSeriesStroke(0, new BasicStroke(2));

@@ -68,7 +68,7 @@ final class ProtocolStep implements Step {
 
     private static String describe(Protocol protocol) {
         return "Up to " + protocol.trialCount() + " trials in about "
-                + Numbers.brief(protocol.trialCount() * protocol.trialMillis() / 60_000) + " minutes, each with up to "
+                + (long) Math.ceil(protocol.trialCount() * protocol.trialMillis() / 60_000) + " min, each with up to "
                 + protocol.groupSize() + " cells at " + Numbers.brief(protocol.cellMilliwatts()) + " mW for "
                 + Numbers.brief(protocol.pulseMillis()) + " ms.";
     }

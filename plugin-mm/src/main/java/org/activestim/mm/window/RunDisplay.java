@@ -7,6 +7,7 @@ import java.awt.Font;
 import java.awt.GridLayout;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -49,6 +50,7 @@ final class RunDisplay {
             readouts.add(readout);
             numbers.add(captioned(new JLabel(name), readout));
         }
+        matrixCaption.setToolTipText("Red is excitation and blue suppression, on the same scale");
         panel.setBorder(BorderFactory.createEmptyBorder(0, 10, 4, 10));
         panel.add(views, BorderLayout.CENTER);
         panel.add(numbers, BorderLayout.SOUTH);
@@ -90,7 +92,7 @@ final class RunDisplay {
 
     private Runnable renderFit(Snapshot now) {
         Connectivity fit = now.connectivity().orElse(null);
-        if (fit == null || fit == drawn) {
+        if (fit == null || Arrays.stream(now.fitTrialCounts()).sum() == 0 || fit == drawn) {
             return showDrawn;
         }
         drawn = fit;
@@ -98,7 +100,7 @@ final class RunDisplay {
         BufferedImage image = Pictures.matrix(fit.effects(), limit);
         showDrawn = () -> {
             matrix.display(image, Collections.emptyList());
-            matrixCaption.setText(MATRIX_CAPTION + ": blue -" + brief(limit) + ", red +" + brief(limit));
+            matrixCaption.setText(MATRIX_CAPTION + " (red: +" + brief(limit) + ")");
             precision.show(now.fitTrialCounts(), now.fitErrors());
         };
         return showDrawn;

@@ -109,7 +109,7 @@ final class SpotPicker {
         if (fit != null) {
             for (int spot = 0; spot < fit.expected().size(); spot++) {
                 ImagePoint place = fit.expected().get(spot);
-                String miss = String.format(Locale.ROOT, "    %.2f", fit.residualsPixels()[spot]);
+                String miss = String.format(Locale.ROOT, "%.2f", fit.residualsPixels()[spot]);
                 rings.add(new PictureView.Ring(place.xPixels(), place.yPixels(), 0, PictureView.BLUE, 2, miss));
             }
         }

@@ -2,6 +2,7 @@ package org.activestim.mm.window;
 
 import static org.activestim.mm.Fixtures.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.awt.Component;
 import java.awt.Container;
@@ -22,6 +23,9 @@ import javax.swing.text.JTextComponent;
 import org.activestim.loop.Clock;
 import org.activestim.mm.FakeStudio;
 import org.activestim.mm.Fixtures;
+import org.activestim.mm.devices.FakeCore;
+import org.activestim.mm.session.Calibrator;
+import org.activestim.mm.session.Microscope;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -157,6 +161,18 @@ class ControlPanelTest {
         awaitIdle();
         assertThat(status()).isEqualTo("Stopped.");
         assertThat(studio.core.orders).last().isEqualTo("Pockels.Volts=0");
+    }
+
+    @Test
+    void stopReachesAScriptToo() {
+        open(false);
+        Calibrator script =
+                new Calibrator(Microscope.of(studio, FakeCore.devices().build()), null, null, null);
+        FutureTask<?> light = new FutureTask<>(() -> script.lightMeter(2, 0, 10_000));
+        new Thread(light).start();
+        await("the light", studio.core::lightIsOn);
+        press("STOP");
+        assertThatThrownBy(light::get).hasMessageContaining("STOP was pressed");
     }
 
     @Test
