@@ -52,6 +52,7 @@ public final class Rehearsal {
         Inputs inputs =
                 Inputs.builder().journals(Collections.singletonList(journal)).build();
         Experiment experiment = Experiment.load(inputs, progress);
+        end.warnings().forEach(experiment.remarks()::warn);
         // The journal was read where it waits to be committed; the report names it where it will be.
         experiment
                 .remarks()

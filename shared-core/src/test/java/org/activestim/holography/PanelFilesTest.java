@@ -89,6 +89,9 @@ class PanelFilesTest {
 
     @Test
     void aLookUpTableIsReadInItsUsualForms() throws IOException {
+        assertThat(lookedUp(lines(256, phase -> phase / 2 / 100.0 + "e+02"))).containsExactly(0, 50, 127);
+        assertThat(lookedUp("gray,phase\n" + lines(256, phase -> (phase + 1) % 256 + "," + phase)))
+                .containsExactly(1, 101, 0);
         assertThat(lookedUp(lines(256, phase -> "" + phase / 2))).containsExactly(0, 50, 127);
         assertThat(lookedUp("Phase;Grey\n" + lines(256, at -> (255 - at) + ";" + (255 - at) / 2 + ".0") + "\n\n"))
                 .containsExactly(0, 50, 127);
@@ -98,6 +101,8 @@ class PanelFilesTest {
 
     @Test
     void aLookUpTableOfAnotherKindIsRefused() {
+        assertThatThrownBy(() -> lookedUp("phase,grey\n" + lines(256, phase -> phase + ",")))
+                .hasMessageContaining("line 2 has too few");
         assertThatThrownBy(() -> lookedUp(lines(256, phase -> phase + "\t" + 8 * phase)))
                 .hasMessageContaining("line 33");
         assertThatThrownBy(() -> lookedUp(lines(255, phase -> "" + phase))).hasMessageContaining("255 entries");
