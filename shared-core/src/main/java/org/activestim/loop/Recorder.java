@@ -16,10 +16,12 @@ final class Recorder {
     private final TraceExtractor extractor;
     private final long afterglowNanos;
     private final long freshNanos;
+    private final long framePeriodNanos;
     private final float[] fluorescence;
     private final float[] neuropil;
     private final Timeline timeline = new Timeline();
     private @Nullable Pulse unfinished;
+    private long pacedEndNanos;
     private boolean seenLit;
     private int loggedTrials;
     private long lastFrameNanos = Long.MIN_VALUE;
@@ -31,6 +33,7 @@ final class Recorder {
         this.extractor = extractor;
         Protocol protocol = session.setup.protocol;
         afterglowNanos = framePeriodNanos + Clock.nanosOf(protocol.frameDelayMillis());
+        this.framePeriodNanos = framePeriodNanos;
         freshNanos = afterglowNanos + 2 * framePeriodNanos;
         traces = new RecentTraces(
                 session.setup.cells,
@@ -93,10 +96,15 @@ final class Recorder {
 
     /** The first frame to end after a pulse began is always lit, so every trial has an onset. */
     private boolean isLit(Frame frame) {
+        // A frame that was held up on its way is stamped late, though the camera kept its pace. Between pulses
+        // the reckoning may gain a little, so that an error in the period does not build up.
+        long paceNanos = unfinished == null ? framePeriodNanos + framePeriodNanos / 20 : framePeriodNanos;
+        pacedEndNanos =
+                timeline.frameCount() == 0 ? frame.endNanos() : Math.min(frame.endNanos(), pacedEndNanos + paceNanos);
         if (unfinished == null || (!seenLit && frame.endNanos() <= unfinished.startNanos())) {
             return false;
         }
-        if (seenLit && frame.endNanos() >= unfinished.endNanos() + afterglowNanos) {
+        if (seenLit && pacedEndNanos >= unfinished.endNanos() + afterglowNanos) {
             unfinished = null;
             return false;
         }

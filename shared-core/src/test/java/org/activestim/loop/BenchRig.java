@@ -39,6 +39,7 @@ final class BenchRig implements Rig {
     volatile CameraGeometry camera = CameraGeometry.of(Scene.SMALL.side, Scene.SMALL.side);
     volatile long periodNanos = 10_000_000;
     volatile long nextNumber;
+    volatile long heldUntilNanos;
     volatile boolean hardwareTimed;
     volatile boolean scanning;
     volatile double power;
@@ -134,8 +135,9 @@ final class BenchRig implements Rig {
         }
         beforeFrame.accept(nextNumber);
         long end = endOf(nextNumber);
-        clock.sleepUntil(end);
-        return new Frame(nextNumber++, end, scene.frame(shift, wasLit(end - periodNanos, end), noise));
+        long stamp = Math.max(end, heldUntilNanos);
+        clock.sleepUntil(stamp);
+        return new Frame(nextNumber++, stamp, scene.frame(shift, wasLit(end - periodNanos, end), noise));
     }
 
     private long endOf(long number) {

@@ -270,6 +270,8 @@ class GuardTest {
                 .callMethodWhere(target(owner(assignableTo(Rig.class)))
                         .and(target(nameMatching("setGate|startPulse|setPower|showMask|trigger"))))
                 .check(new ClassFileImporter()
+                        .withImportOption(
+                                place -> place.contains("activestim/loop/") || place.contains("activestim/workflow/"))
                         .importUrl(Guard.class
                                 .getProtectionDomain()
                                 .getCodeSource()

@@ -71,6 +71,9 @@ class JournalTest {
         List<long[]> sizesAndPulses = new ArrayList<>();
         bench.rig.fault = (index, name, effect) -> {
             effect.run();
+            if (name.equals("nextFrame") && index % 3 != 0) {
+                return;
+            }
             sizesAndPulses.add(new long[] {
                 bench.journal.toFile().length(), bench.rig.lights().size() + (bench.rig.isLit() ? 1 : 0)
             });

@@ -44,6 +44,7 @@ class RunTest {
         bench.rig.hardwareTimed = hardware;
         bench.rig.periodNanos = 9_000_000;
         bench.protocol.trialCount(12);
+        bench.atFrame(49, () -> bench.rig.heldUntilNanos = 510_000_000); // lit frames that are stamped late
 
         Snapshot end = bench.run();
 
