@@ -36,6 +36,7 @@ import org.xml.sax.helpers.LocatorImpl;
 /** An element of a PrairieView file, with its attributes in their own order. These files hold no text. */
 final class XmlElement {
     private static final int DEEPEST = 32;
+    private static final double GREATEST_NUMBER = 1e12;
     private static final int HEAP_BYTES_PER_ITEM = 200;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
     private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:-(\\d{1,6}))?");
@@ -99,8 +100,8 @@ final class XmlElement {
     double number(String attribute) {
         String text = text(attribute);
         double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
-        if (!Double.isFinite(value)) {
-            throw refusal(attribute, "must be a number");
+        if (!(Math.abs(value) <= GREATEST_NUMBER)) {
+            throw refusal(attribute, "must be a number of a sensible size");
         }
         return value;
     }

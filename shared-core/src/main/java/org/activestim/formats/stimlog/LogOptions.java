@@ -73,7 +73,7 @@ public final class LogOptions {
         return present(values.frameRateHertz);
     }
 
-    /** Frames with the light on, for a table that does not say and in place of a microscope's protocol. */
+    /** Frames with the light on, in place of what the log says. */
     public OptionalInt durationFrames() {
         return values.durationFrames < 0 ? OptionalInt.empty() : OptionalInt.of(values.durationFrames);
     }

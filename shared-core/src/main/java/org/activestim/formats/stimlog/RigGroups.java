@@ -2,7 +2,6 @@ package org.activestim.formats.stimlog;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.OptionalInt;
 import org.activestim.formats.LitGroup;
 import org.activestim.formats.LitGroup.Spot;
 
@@ -50,8 +49,6 @@ final class RigGroups {
     }
 
     Event event(double onsetFrames, LitGroup group, Targets targets) {
-        OptionalInt chosen = reading.options.durationFrames();
-        double duration = chosen.isPresent() ? chosen.getAsInt() : group.lightSeconds() * frameRateHertz;
-        return new Event(onsetFrames, duration, !chosen.isPresent(), targets, 0);
+        return new Event(onsetFrames, group.lightSeconds() * frameRateHertz, true, targets, 0);
     }
 }

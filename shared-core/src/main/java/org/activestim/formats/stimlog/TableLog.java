@@ -63,6 +63,9 @@ final class TableLog implements LogSource {
         if (fullPowerMilliwatts > 0) {
             reading.note("Powers in mW were divided by the greatest, " + fullPowerMilliwatts + " mW, to give drives.");
         }
+        if (targetColumns.lacksSomePowers()) {
+            reading.note("Some targets have an empty power, which was taken for full drive.");
+        }
         Optional<Path> list = reading.options.onsets();
         if (list.isPresent() == (onsets != null)) {
             throw reading.refusal(

@@ -27,6 +27,7 @@ final class TargetColumns {
     private final String yColumn;
     private final Optional<String> powerColumn;
     private final boolean hasPlanes;
+    private boolean lacksSomePowers;
 
     TargetColumns(TextTable table) {
         xColumn = table.firstOf(XS).orElse("");
@@ -65,6 +66,11 @@ final class TargetColumns {
         return powerColumn.filter(MILLIWATTS::equals).isPresent();
     }
 
+    /** Whether a row so far had targets and an empty power. */
+    boolean lacksSomePowers() {
+        return lacksSomePowers;
+    }
+
     void addTo(Targets targets, TableRow row) {
         int plane = hasPlanes && !row.isEmpty(PLANE) ? row.integer(PLANE) : Targets.ANY_PLANE;
         if (!hasPositions()) {
@@ -93,6 +99,7 @@ final class TargetColumns {
     private double[] drives(TableRow row, int targets) {
         double[] drives = new double[targets];
         if (targets == 0 || !powerColumn.isPresent() || (row.isEmpty(powerColumn.get()) && !countsMilliwatts())) {
+            lacksSomePowers |= targets > 0 && powerColumn.isPresent();
             Arrays.fill(drives, 1);
             return drives;
         }

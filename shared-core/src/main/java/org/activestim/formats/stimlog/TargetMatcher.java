@@ -69,6 +69,9 @@ final class TargetMatcher {
 
     /** Call after the last {@link #match}. */
     void report() {
+        if (targetCount == 0) {
+            reading.note("The log names no target at all, so every trial is a blank. Check its columns.");
+        }
         if (missedCount == 0) {
             return;
         }

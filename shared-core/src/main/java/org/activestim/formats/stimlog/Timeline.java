@@ -96,7 +96,7 @@ final class Timeline {
                 longest = Math.max(longest, (int) Math.min(Math.ceil(end - TINY_FRAMES), Limits.FRAMES.most()));
             }
         }
-        return longest >= 0 ? longest : reading.options.durationFrames().orElse(StimulusLog.UNKNOWN_DURATION);
+        return reading.options.durationFrames().orElse(longest);
     }
 
     private static void noteOverlaps(int[] onsets, int[] durations, Reading reading) {

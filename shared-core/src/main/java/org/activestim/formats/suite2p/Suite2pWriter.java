@@ -98,6 +98,7 @@ public final class Suite2pWriter {
         ops.put("nframes", frames);
         ops.put("nplanes", 1);
         ops.put("nchannels", 1);
+        ops.put("aspect", 1.0);
         ops.put("tau", DECAY_SECONDS);
         ops.put("diameter", (int)
                 Math.ceil(2 * Math.sqrt(recording.rois().get(0).pixelCount() / Math.PI)));
@@ -116,8 +117,25 @@ public final class Suite2pWriter {
                     .mapToObj(y -> Arrays.copyOfRange(pixels, y * width, (y + 1) * width))
                     .toArray(float[][]::new);
             ops.put("meanImg", image);
+            ops.put("meanImgE", scaledToOne(image));
         });
         return ops;
+    }
+
+    private static float[][] scaledToOne(float[][] image) {
+        float brightest = Float.MIN_NORMAL;
+        for (float[] row : image) {
+            for (float pixel : row) {
+                brightest = Math.max(brightest, pixel);
+            }
+        }
+        float[][] scaled = new float[image.length][image[0].length];
+        for (int y = 0; y < image.length; y++) {
+            for (int x = 0; x < image[y].length; x++) {
+                scaled[y][x] = image[y][x] / brightest;
+            }
+        }
+        return scaled;
     }
 
     private static int[] orWhole(int[] lengths, int frames) {

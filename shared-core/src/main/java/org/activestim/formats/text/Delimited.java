@@ -34,6 +34,11 @@ final class Delimited {
         }
     }
 
+    /** The number of cells in one line, empty ones included. */
+    static int width(String line, char delimiter) {
+        return split(line + delimiter + "end", delimiter).size() - 1;
+    }
+
     /** Hands over each row that is neither empty nor a # comment, with the line it starts on. */
     static void forEachRow(
             Path file, String text, int start, int firstLine, char delimiter, ObjIntConsumer<List<String>> consumer) {

@@ -8,6 +8,9 @@ final class Numerals {
     /** A cell that does not show which mark is the decimal one. */
     static final char NO_MARK = 0;
 
+    /** East Asian keyboards type the wide forms of digits and signs. */
+    private static final int FULL_WIDTH_OFFSET = 0xfee0;
+
     private static final int LONGEST = 400;
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
     private static final Pattern GROUPED = Pattern.compile(
@@ -18,13 +21,13 @@ final class Numerals {
 
     static boolean isAmbiguous(String cell) {
         return cell.length() > 4
-                && !Character.isDigit(markOf(cell))
+                && !Character.isDigit(cell.charAt(cell.length() - 4))
                 && AMBIGUOUS.matcher(tidy(cell)).matches();
     }
 
     /** The mark of an ambiguous cell. */
     static char markOf(String cell) {
-        return cell.charAt(cell.length() - 4);
+        return tidy(cell).charAt(cell.length() - 4);
     }
 
     /** The decimal mark that this cell proves, or {@link #NO_MARK}. */
@@ -85,6 +88,12 @@ final class Numerals {
     }
 
     private static String tidy(String cell) {
-        return cell.replace('\u2212', '-');
+        char[] letters = cell.replace('\u2212', '-').toCharArray();
+        for (int at = 0; at < letters.length; at++) {
+            if (letters[at] >= FULL_WIDTH_OFFSET + '!' && letters[at] <= FULL_WIDTH_OFFSET + '~') {
+                letters[at] = (char) (letters[at] - FULL_WIDTH_OFFSET);
+            }
+        }
+        return new String(letters);
     }
 }

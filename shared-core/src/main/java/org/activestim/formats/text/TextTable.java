@@ -32,6 +32,12 @@ public final class TextTable {
         this.text = text;
         this.header = header;
         rowLabels = hasUnnamedRowLabels() ? 1 : 0;
+        if (endsWithinARow()) {
+            throw BadInputException.in(
+                    file,
+                    "its last line has fewer cells than the one before, so it seems cut short. Copy the file again,"
+                            + " or complete or delete that line.");
+        }
     }
 
     /** Reads a table whose header has at least one of {@code knownColumns}; list all that you can use. */
@@ -149,6 +155,17 @@ public final class TextTable {
             forEachRow(row -> style.observe(row.cell(column)));
             return style;
         });
+    }
+
+    private boolean endsWithinARow() {
+        int lastStart = text.lastIndexOf('\n') + 1;
+        String last = text.substring(lastStart);
+        if (lastStart <= header.bodyStart || !Header.startsAsNumber(last) || last.contains("\"")) {
+            return false;
+        }
+        String before = text.substring(text.lastIndexOf('\n', lastStart - 2) + 1, lastStart - 1);
+        return Delimited.width(last, header.delimiter)
+                < Math.min(header.titles.size(), Delimited.width(before, header.delimiter));
     }
 
     /** R writes row numbers in a first column that its header leaves out. */

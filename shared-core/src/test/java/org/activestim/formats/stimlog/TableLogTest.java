@@ -114,9 +114,10 @@ class TableLogTest {
 
     @Test
     void durationsCoverEveryFrameWithLight() {
-        StimulusLog log = read(
-                "frame,roi,duration/10,0,2/10,2,4/40,0,", LogOptions.builder().durationFrames(7));
-        assertThat(new int[] {log.durationFrames(0), log.durationFrames(1)}).containsExactly(4, 7);
+        String lines = "frame,roi,duration/10,0,2/10,2,4";
+        assertThat(read(lines).durationFrames(0)).isEqualTo(4);
+        assertThat(read(lines, LogOptions.builder().durationFrames(7)).durationFrames(0))
+                .isEqualTo(7);
         assertThat(read("frame,roi/10,0").durationFrames(0)).isEqualTo(StimulusLog.UNKNOWN_DURATION);
         assertThat(read("time,roi,duration_ms/0.5,0,100").durationFrames(0)).isEqualTo(2);
         assertThat(read("time,roi,duration_ms/0.525,0,100").durationFrames(0)).isEqualTo(3);
@@ -142,6 +143,11 @@ class TableLogTest {
 
     @Test
     void whatIsLeftOutIsCounted() {
+        assertThat(read("frame,roi/10,").notes()).singleElement().asString().contains("no target at all");
+        assertThat(read("frame,roi,power/10,0,").notes())
+                .singleElement()
+                .asString()
+                .contains("empty power");
         StimulusLog log = read("frame,rois/10,0 1/5000,0");
         assertThat(log.stimuli()).containsExactly(Stimulus.of(0));
         assertThat(String.join(" ", log.notes())).contains("1 of 2 trials lie outside", "1 of 2 targets", "(ROI 1)");

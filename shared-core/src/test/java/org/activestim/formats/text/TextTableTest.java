@@ -39,6 +39,7 @@ class TextTableTest {
     @ValueSource(
             strings = {
                 CLEAN,
+                "frame,rois,power\n\uff11\uff12,3 \uff17,0\uff0e5\n1500,0,1\n",
                 "frame;rois;power\n12;3 7;0,5\n1500;0;1\n",
                 "frame;rois;power\n12,0;3,0 7,0;0,5\n1500,0;0,0;1,0\n",
                 "frame;rois;power\n12;3,7;0,5\n1500;0;1\n",
@@ -84,6 +85,7 @@ class TextTableTest {
                 "frame,rois,power/,3,1 # line 2 # is empty",
                 "frame,rois,power/12,\"3,1 # line 2 # never closed",
                 "frame,rois,Power,power/12,3,1,1 # line 1 # exactly one column named power",
+                "frame,rois,power/12,3,1/1500,1 # last line # cut short",
                 "12,3,1 # 12,3,1 # names its columns"
             })
     void whatIsAmbiguousOrWrongIsRefusedWithItsPlace(String text, String place, String cause) {
