@@ -76,6 +76,8 @@
           <configuration>
             <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
+              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <activestim.root>${maven.multiModuleProjectDirectory}</activestim.root>
             </systemPropertyVariables>
           </configuration>

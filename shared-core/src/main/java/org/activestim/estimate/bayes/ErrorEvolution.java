@@ -30,7 +30,8 @@ public final class ErrorEvolution {
         double inModes = Math.min(modes.total(Vectors.filled(now.table.cellCount, 1)), posterior.summedVariance);
         double modeShare = inModes > 0 ? modeVariance(modes, later) / modeVariance(modes, now) : 0;
         double loneShare = loneVariance(posterior, later) / loneVariance(posterior, now);
-        return Math.sqrt((inModes * modeShare + (posterior.summedVariance - inModes) * loneShare) / energy);
+        double left = inModes * Math.min(modeShare, 1) + (posterior.summedVariance - inModes) * Math.min(loneShare, 1);
+        return Math.sqrt(left / energy);
     }
 
     /** Works in the senders' axes, where a mode's responders have the prior variance priors[mode] * scale. */
@@ -73,14 +74,20 @@ public final class ErrorEvolution {
         return total;
     }
 
+    /** Directions that no group tests keep the prior's variance. */
     private static double loneVariance(Posterior posterior, SendSide senders) {
         int cells = senders.table.cellCount;
-        double ease = posterior.loneVariance
-                * Vectors.dot(posterior.state.receiveScales.expected, posterior.state.noise.precisions)
-                / cells;
-        double tested = Math.max(senders.exposures.length, 1);
-        double perDirection =
-                Vectors.sum(Vectors.of(cells, cell -> senders.table.exposure(cell, senders.centring))) / tested;
-        return cells - tested * ease * perDirection / (1 + ease * perDirection);
+        double tested = senders.exposures.length;
+        double now = exposurePerDirection(posterior.modes.senders);
+        double precision =
+                Vectors.dot(posterior.state.receiveScales.expected, posterior.state.noise.precisions) / cells;
+        double left = posterior.lonePrior.varianceLeft(1 / (precision * now), now / exposurePerDirection(senders));
+        return tested * left + (cells - tested) * posterior.lonePrior.variance();
+    }
+
+    private static double exposurePerDirection(SendSide senders) {
+        double total = Vectors.sum(
+                Vectors.of(senders.table.cellCount, cell -> senders.table.exposure(cell, senders.centring)));
+        return Math.max(total / Math.max(senders.exposures.length, 1), 1e-3);
     }
 }

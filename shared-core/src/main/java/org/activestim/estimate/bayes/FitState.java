@@ -7,6 +7,7 @@ final class FitState {
     Modes modes;
     DirectResponses direct;
     StrongPairs strong;
+    Surround surround;
     CellScales sendScales;
     CellScales receiveScales;
     double[] offset;
@@ -26,6 +27,7 @@ final class FitState {
         modes = Modes.none(cells);
         direct = DirectResponses.none(cells);
         strong = StrongPairs.none(cells);
+        surround = Surround.none(cells);
         sendScales = CellScales.initial(new double[cells], 0);
         receiveScales = CellScales.initial(new double[cells], 1);
         offset = seen.cells.means;
@@ -37,6 +39,7 @@ final class FitState {
         modes = other.modes;
         direct = other.direct;
         strong = other.strong;
+        surround = other.surround;
         sendScales = other.sendScales;
         receiveScales = other.receiveScales;
         offset = other.offset;

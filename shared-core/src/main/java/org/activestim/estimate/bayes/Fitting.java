@@ -105,6 +105,7 @@ final class Fitting {
         cancellation.step("", 0);
         Residuals residuals = new Residuals(seen, state);
         residuals.learnDirect();
+        residuals.learnSurround();
         residuals.learnStrong();
         Matrix complete = residuals.complete();
         double[] unexplained = complete.columnMeans();

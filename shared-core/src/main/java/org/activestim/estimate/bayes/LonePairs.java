@@ -31,12 +31,12 @@ final class LonePairs {
     /** For each responder, the probability that each sender behind a strong effect is the true one. */
     private final List<Map<Integer, Double>> blame = new ArrayList<>();
 
-    private double priorVariance;
+    final LonePrior prior;
 
     LonePairs(Observations seen, FitState state, ModeVariances modes, Matrix residuals) {
         this.seen = seen;
         cells = seen.table.cellCount;
-        rings = new Neighbourhoods(seen.rois);
+        rings = seen.rings;
         units = Vectors.of(cells, cell -> Math.sqrt(state.receiveScales.expected[cell]));
         double[] absorbed = state.modes.absorbedNoise().columnSquares();
         double directions = Math.max(modes.senders.exposures.length, 1);
@@ -64,12 +64,7 @@ final class LonePairs {
                     left);
         });
         allowForGroupMates(state.centring);
-        shrink();
-    }
-
-    /** The mean prior variance of a pair, for a responder of unit scale. */
-    double priorVariance() {
-        return priorVariance;
+        prior = shrink(state.surround);
     }
 
     private void measure(int responder, PairEvidence evidence, double left) {
@@ -114,57 +109,45 @@ final class LonePairs {
         variances.addToRows(Math.max(excess / weight, 0), crosstalk);
     }
 
-    private void shrink() {
-        double[] centres = ringCentres();
+    private LonePrior shrink(Surround surround) {
+
         PairPrior.Tally[] tallies = new PairPrior.Tally[Neighbourhoods.RINGS];
         Arrays.setAll(tallies, ring -> new PairPrior.Tally());
         for (int responder = 0; responder < cells; responder++) {
             for (int sender = 0; sender < cells; sender++) {
                 int ring = rings.ring(responder, sender);
-                tallies[ring].add(means.get(responder, sender) - centres[ring], variances.get(responder, sender));
+                tallies[ring].add(means.get(responder, sender), variances.get(responder, sender));
             }
         }
+        PairPrior far = tallies[tallies.length - 1].fit(seen.cells.typicalVariance());
         PairPrior[] priors = new PairPrior[tallies.length];
-        Parallel.forEach(priors.length, ring -> priors[ring] = tallies[ring].fit(seen.cells.typicalVariance()));
-        double[] rowPriors = new double[cells];
+        Arrays.fill(priors, far);
+        Parallel.forEach(
+                priors.length - 1, ring -> priors[ring] = tallies[ring].fitUnless(far, seen.cells.typicalVariance()));
+        double[][] counts = new double[cells][priors.length];
         Parallel.forEach(cells, responder -> {
             double[] posterior = new double[2];
             Map<Integer, Double> suspects = blame.get(responder);
             for (int sender = 0; sender < cells; sender++) {
                 int ring = rings.ring(responder, sender);
-                priors[ring].posterior(
-                        means.get(responder, sender) - centres[ring], variances.get(responder, sender), posterior);
+                priors[ring].posterior(means.get(responder, sender), variances.get(responder, sender), posterior);
                 Double probability = suspects.isEmpty() ? null : suspects.get(sender);
                 double scale = units[responder] * (probability == null ? kept[responder] : 1);
                 double share = probability == null ? 1 : probability;
-                double mean = scale * (centres[ring] + posterior[0]);
-                means.set(responder, sender, share * mean);
+                double mean = scale * posterior[0];
+                means.set(responder, sender, share * mean + surround.effect(responder, ring));
                 variances.set(responder, sender, share * (scale * scale * posterior[1] + (1 - share) * mean * mean));
-                rowPriors[responder] += priors[ring].variance() / cells;
+                counts[responder][ring]++;
             }
         });
-        priorVariance = Vectors.mean(rowPriors);
-    }
-
-    /** The mean effect in each near ring, where the data show one. The far ring's is confounded with the offset. */
-    private double[] ringCentres() {
-        double[] sums = new double[Neighbourhoods.RINGS];
-        double[] squares = new double[sums.length];
-        double[] weights = new double[sums.length];
-        for (int responder = 0; responder < cells; responder++) {
-            for (int sender = 0; sender < cells; sender++) {
-                int ring = rings.ring(responder, sender);
-                double weight = 1 / variances.get(responder, sender);
-                double pull = weight * means.get(responder, sender);
-                sums[ring] += pull;
-                squares[ring] += pull * pull;
-                weights[ring] += weight;
-            }
-        }
-        return Vectors.of(
-                sums.length,
-                ring -> ring < sums.length - 1 && sums[ring] * sums[ring] > 4 * squares[ring]
-                        ? (sums[ring] - 4 * squares[ring] / sums[ring]) / weights[ring]
-                        : 0);
+        return new LonePrior(
+                priors,
+                Vectors.of(
+                        priors.length,
+                        ring -> Arrays.stream(counts)
+                                        .mapToDouble(row -> row[ring])
+                                        .sum()
+                                / cells
+                                / cells));
     }
 }

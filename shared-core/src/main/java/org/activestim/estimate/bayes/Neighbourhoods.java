@@ -1,15 +1,22 @@
 package org.activestim.estimate.bayes;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 
 /** Sorts pairs into rings of distance, in units of the usual gap between neighbours, so that each ring has a prior. */
 final class Neighbourhoods {
-    private static final double[] OUTER_GAPS = {1.2, 2, 3.5, 6};
+    private static final double[] OUTER_GAPS = {1.1, 1.5, 2, 2.7, 3.6, 4.8, 6.5};
 
     /** The last ring holds far pairs, pairs across planes and pairs of unknown position. */
     static final int RINGS = OUTER_GAPS.length + 1;
+
+    /** For each cell, the other cells inside the last ring, and the ring of each. */
+    final int[][] near;
+
+    final int[][] ringsOfNear;
 
     private final Rois rois;
     private final double squaredGap;
@@ -17,6 +24,21 @@ final class Neighbourhoods {
     Neighbourhoods(Rois rois) {
         this.rois = rois;
         squaredGap = rois.hasPositions() ? Vectors.median(Vectors.of(rois.size(), this::squaredDistanceToNearest)) : 0;
+        near = new int[rois.size()][];
+        ringsOfNear = new int[rois.size()][];
+        for (int cell = 0; cell < near.length; cell++) {
+            int sender = cell;
+            near[cell] = IntStream.range(0, squaredGap > 0 ? near.length : 0)
+                    .filter(responder -> responder != sender && ring(responder, sender) < RINGS - 1)
+                    .toArray();
+            ringsOfNear[cell] = Arrays.stream(near[cell])
+                    .map(responder -> ring(responder, sender))
+                    .toArray();
+        }
+    }
+
+    boolean isEmpty() {
+        return Arrays.stream(near).allMatch(cells -> cells.length == 0);
     }
 
     int ring(int responder, int sender) {

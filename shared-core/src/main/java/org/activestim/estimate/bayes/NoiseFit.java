@@ -92,7 +92,7 @@ final class NoiseFit {
                 .scaleColumns(Vectors.of(found.length, factor -> 1 / Math.sqrt(found[factor])));
         return vectors.scaleRows(roots)
                 .scaleColumns(Vectors.of(found.length, factor -> Math.sqrt(found[factor] - 1)))
-                .times(spontaneousMixtures(scores));
+                .times(spontaneousMixtures(scores, found, edge));
     }
 
     private Matrix covarianceTimes(Matrix block, double[] whitening) {
@@ -106,7 +106,7 @@ final class NoiseFit {
      * The mixtures of unit time courses that do not follow the stimuli. A driven one has more of its energy in the
      * most stimulated directions than chance gives. Doubt counts as noise, which costs power but invents nothing.
      */
-    private Matrix spontaneousMixtures(Matrix scores) {
+    private Matrix spontaneousMixtures(Matrix scores, double[] variances, double edge) {
         int trials = scores.rows();
         double[] whitening = send.whitening();
         double total = Vectors.sum(send.exposures);
@@ -120,14 +120,24 @@ final class NoiseFit {
             squares += weight * weight / trials;
         }
         double chance = Math.sqrt(2 * Math.max(squares - ifNoise * ifNoise, 0) / trials);
-        double limit =
-                ifNoise + Math.max(0.5 * (ifDriven - ifNoise), (2 + Math.sqrt(scores.columns())) * chance) + 1e-9;
+        double clearly = (2 + Math.sqrt(scores.columns())) * chance + 1e-9;
         Matrix along = send.directions.transposeTimes(send.table.centredTransposeTimes(scores, send.centring));
         Eigen energy = Algebra.eigen(Algebra.gram(along.scaleRows(whitening)));
         double[] values = energy.values();
+        double[] mixed = energy.vectors().copy().squareEntries().transposeTimes(variances);
+        double[] kept = new double[values.length];
+        for (int mixture = 0; mixture < kept.length; mixture++) {
+            double excess = values[mixture] - ifNoise;
+            double driven = excess > clearly ? excess / Math.max(ifDriven - ifNoise, 1e-9) : 0;
+            double spontaneous = mixed[mixture] * (1 - driven);
+            kept[mixture] =
+                    driven < 0.5 && spontaneous > edge ? Math.sqrt((spontaneous - 1) / (mixed[mixture] - 1)) : 0;
+        }
         return energy.vectors()
-                .selectColumns(IntStream.range(0, values.length)
-                        .filter(index -> values[index] < limit)
+                .copy()
+                .scaleColumns(kept)
+                .selectColumns(IntStream.range(0, kept.length)
+                        .filter(mixture -> kept[mixture] > 0)
                         .toArray());
     }
 }

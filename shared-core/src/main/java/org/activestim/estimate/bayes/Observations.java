@@ -12,6 +12,7 @@ final class Observations {
     final StimulusTable table;
     final Matrix responses;
     final ObservedCells cells;
+    final Neighbourhoods rings;
 
     /** For each trial, the cells whose response is missing or who are silent. */
     final int[][] gaps;
@@ -22,6 +23,7 @@ final class Observations {
                 .toArray();
         Trials trials = useful.length == all.count() ? all : all.select(useful);
         rois = trials.rois();
+        rings = new Neighbourhoods(rois);
         table = new StimulusTable(trials.stimuli(), trials.cellCount());
         responses = trials.responses();
         cells = new ObservedCells(responses);

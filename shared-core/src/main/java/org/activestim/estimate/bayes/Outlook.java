@@ -46,7 +46,7 @@ public final class Outlook {
         double[] focus = Vectors.of(cells, cell -> responders.test(cell) ? 1 : 0);
         double[] precisions = modes.responders.noise.precisions;
         double[] scales = modes.responders.scales();
-        double exposure = Math.max(Vectors.sum(modes.senders.exposures) / cells, 1e-3);
+        double exposure = Math.max(Vectors.sum(modes.senders.exposures) / cells, 1);
         int count = modes.send.strengths.length;
         double[] seconds = modes.secondMomentsOfResponders().transposeTimes(focus);
         double[] firsts = modes.send.otherMeans.copy().squareEntries().transposeTimes(focus);
@@ -68,9 +68,9 @@ public final class Outlook {
         receiveDoubt = new ReceiveDoubt(
                 modes, probes(posterior, 1 / (exposure * Vectors.dot(scales, precisions))), senders, responders);
         double[] units = posterior.state.receiveScales.expected;
-        double lone = posterior.loneVariance * Vectors.dot(focus, units);
+        double lone = posterior.lonePrior.variance() * Vectors.dot(focus, units);
         loneVariances = Vectors.of(cells, cell -> senders.test(cell) ? knob("lone", 1) * lone : 0);
-        loneEase = posterior.loneVariance * Vectors.dot(units, precisions) / cells;
+        loneEase = posterior.lonePrior.variance() * Vectors.dot(units, precisions) / cells;
         exposures = Vectors.of(cells, cell -> modes.senders.table.exposure(cell, modes.senders.centring));
     }
 

@@ -12,8 +12,7 @@ public final class Posterior {
     final ModeVariances modes;
     final int trialsAtLastFreshStart;
 
-    /** The mean prior variance of a pair's effect outside the modes, for a responder of unit scale. */
-    final double loneVariance;
+    final LonePrior lonePrior;
 
     /** Sums over the pairs off the diagonal. */
     final double squaredEffects;
@@ -41,7 +40,7 @@ public final class Posterior {
         Residuals residuals = new Residuals(seen, state);
         residuals.learnDirect();
         LonePairs lone = new LonePairs(seen, state, modes, residuals.own);
-        loneVariance = lone.priorVariance();
+        lonePrior = lone.prior;
         Matrix effects = lone.means;
         Matrix uncertainty = lone.variances.addScaled(1, modes.ofEachPair());
         int cells = effects.rows();

@@ -29,6 +29,7 @@ final class Residuals {
         Algebra.addProduct(own, -1, modeScores, false, state.modes.receive.mean, true);
         addDirect(-1, state.direct);
         state.strong.addTo(own, -1, seen.table);
+        state.surround.addTo(own, -1, seen);
         seen.clearGaps(own);
         noiseScores = sharedNoise();
         Algebra.addProduct(own, -1, noiseScores, false, state.noise.loadings, true);
@@ -74,6 +75,17 @@ final class Residuals {
         addDirect(-1, learnt);
         seen.clearGaps(own);
         state.direct = learnt;
+    }
+
+    /** Refits the surround, in the state and here. */
+    void learnSurround() {
+        if (!seen.rings.isEmpty()) {
+            Surround learnt = state.surround.learn(own, seen, state, state.privateVariances(seen));
+            state.surround.addTo(own, 1, seen);
+            learnt.addTo(own, -1, seen);
+            seen.clearGaps(own);
+            state.surround = learnt;
+        }
     }
 
     /** Refits the strong pairs, in the state and here. */

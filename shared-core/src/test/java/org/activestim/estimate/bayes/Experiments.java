@@ -1,0 +1,51 @@
+package org.activestim.estimate.bayes;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.activestim.estimate.Connectivity;
+import org.activestim.linalg.Matrix;
+import org.activestim.recording.Stimulus;
+import org.activestim.recording.Trials;
+import org.activestim.task.Progress;
+
+/** Small simulated experiments and the measures taken of their fits. */
+public final class Experiments {
+    private Experiments() {}
+
+    public static List<Stimulus> randomGroups(int count, int cells, int size, Random random) {
+        return IntStream.range(0, count)
+                .mapToObj(trial ->
+                        Stimulus.of(random.ints(0, cells).distinct().limit(size).toArray()))
+                .toList();
+    }
+
+    public static Posterior fit(Trials trials) {
+        return new BayesEstimator().fit(trials, Progress.SILENT);
+    }
+
+    static Trials withResponses(Trials trials, Matrix.Entries responses) {
+        return new Trials(trials.rois(), trials.stimuli(), Matrix.of(trials.count(), trials.cellCount(), responses));
+    }
+
+    /** The share of 95% intervals off the diagonal that hold the truth. */
+    static double coverage(Connectivity fit, Matrix truth) {
+        int cells = truth.rows();
+        return IntStream.range(0, cells)
+                .mapToDouble(row -> coverage(fit, truth, row))
+                .average()
+                .orElseThrow();
+    }
+
+    static double coverage(Connectivity fit, Matrix truth, int responder) {
+        Matrix sd = fit.uncertainty().orElseThrow();
+        return IntStream.range(0, truth.rows())
+                .filter(sender -> sender != responder)
+                .mapToDouble(sender -> Math.abs(fit.effects().get(responder, sender) - truth.get(responder, sender))
+                                <= 1.96 * sd.get(responder, sender)
+                        ? 1
+                        : 0)
+                .average()
+                .orElseThrow();
+    }
+}
