@@ -13,6 +13,9 @@ if not defined JAVA_HOME where /q java && goto found
 exit /b 1
 :found
 
+rem Idle OpenBLAS threads otherwise spin for a long while, on cores that Java needs.
+if not defined OPENBLAS_THREAD_TIMEOUT set "OPENBLAS_THREAD_TIMEOUT=12"
+
 set "MEMORY=-XX:MaxRAMPercentage=75"
 if defined ACTIVESTIM_MEMORY set "MEMORY=-Xmx%ACTIVESTIM_MEMORY%"
 

@@ -70,6 +70,15 @@ public final class Key {
         return hasStyle(Operation.ADVANCED);
     }
 
+    /** How many classes lie above the one that declares the key. */
+    public int depth() {
+        int depth = 0;
+        for (Class<?> type = field.getDeclaringClass(); type != Operation.class; type = type.getSuperclass()) {
+            depth++;
+        }
+        return depth;
+    }
+
     public boolean takesFolders() {
         return hasStyle(Operation.FOLDER) || hasStyle(Operation.FILE_OR_FOLDER);
     }

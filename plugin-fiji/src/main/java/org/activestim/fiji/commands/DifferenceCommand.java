@@ -71,7 +71,7 @@ public final class DifferenceCommand extends RecordingOperation {
         Difference chosen = group != null ? Difference.ofGroup(activity, group) : Difference.ofRoi(activity, roi);
         TriggeredImage difference = chosen.measure(source.movie(), before, after, host);
         String title = "Difference, " + (group != null ? "group " + group : "ROI " + roi);
-        host.print(title + ": " + difference.trialCount() + " trials, circled ROIs "
+        host.print(title + ": mean of " + difference.trialCount() + " trial(s), circled ROIs "
                 + Arrays.toString(chosen.targets().numbers()));
         ImagePlus image = DifferenceDisplay.of(difference, chosen.targets(), source, title);
         image.show();

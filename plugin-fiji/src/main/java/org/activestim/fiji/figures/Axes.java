@@ -63,8 +63,10 @@ final class Axes {
     }
 
     void rule(double at, String meaning) {
-        figure.line(x(Math.min(at, right)), frame.getY(), x(Math.min(at, right)), frame.getMaxY(), Figure.QUIET, 1);
-        legend(meaning, Figure.QUIET, 1);
+        if (at <= right) {
+            figure.line(x(at), frame.getY(), x(at), frame.getMaxY(), Figure.QUIET, 1);
+            legend(meaning, Figure.QUIET, 1);
+        }
     }
 
     void curve(double[] means, double[] standardErrors, Color colour, String meaning) {

@@ -2,7 +2,9 @@ package org.activestim.fiji.imagej;
 
 import ij.io.OpenDialog;
 import java.awt.BorderLayout;
+import java.awt.Color;
 import java.awt.FlowLayout;
+import java.awt.Font;
 import java.io.File;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,6 +14,7 @@ import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.activestim.fiji.bridge.Key;
@@ -20,7 +23,8 @@ import org.activestim.fiji.bridge.Kind;
 /** The control for one key, which is read and set as text. */
 final class Field {
     private static final int PATH_COLUMNS = 30;
-    private static final int VALUE_COLUMNS = 12;
+    private static final int TEXT_COLUMNS = 24;
+    private static final int NUMBER_COLUMNS = 10;
 
     /** What takes the focus. */
     final JComponent input;
@@ -45,7 +49,8 @@ final class Field {
             reader = () -> String.valueOf(choices.getSelectedItem());
             writer = choices::setSelectedItem;
         } else {
-            JTextField text = new JTextField(isPath(key) ? PATH_COLUMNS : VALUE_COLUMNS);
+            JTextField text = new JTextField(
+                    isPath(key) ? PATH_COLUMNS : key.kind() == Kind.TEXT ? TEXT_COLUMNS : NUMBER_COLUMNS);
             input = text;
             reader = text::getText;
             writer = text::setText;
@@ -55,6 +60,12 @@ final class Field {
         row.add(input, isPath(key) ? BorderLayout.CENTER : BorderLayout.WEST);
         if (isPath(key)) {
             row.add(buttons(key, (JTextField) input), BorderLayout.EAST);
+        } else if (key.isAdvanced()) {
+            // Warnings name the key to set, not its label.
+            JLabel name = new JLabel("  " + key.name());
+            name.setFont(name.getFont().deriveFont(Font.PLAIN));
+            name.setForeground(Color.GRAY);
+            row.add(name, BorderLayout.CENTER);
         }
     }
 

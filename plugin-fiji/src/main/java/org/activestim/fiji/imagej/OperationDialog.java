@@ -11,6 +11,7 @@ import java.awt.Insets;
 import java.awt.Rectangle;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -82,13 +83,11 @@ final class OperationDialog {
     private JPanel form() {
         JPanel form = new JPanel(new GridBagLayout());
         Operation unset = type.withDefaults();
-        for (boolean folded : new boolean[] {false, true}) {
-            for (Key key : type.keys()) {
-                if (key.isAdvanced() == folded) {
-                    addRow(form, key, key.name() + ": " + KeyHelp.sentences(key, unset));
-                }
-            }
-        }
+        // Among the advanced keys, the operation's own come before those that it shares with others.
+        type.keys().stream()
+                .sorted(Comparator.comparing(Key::isAdvanced)
+                        .thenComparingInt(key -> key.isAdvanced() ? -key.depth() : 0))
+                .forEachOrdered(key -> addRow(form, key, key.name() + ": " + KeyHelp.sentences(key, unset)));
         return form;
     }
 
