@@ -52,8 +52,7 @@ public final class ResultFolder {
         writeSummary(result, figures, out);
     }
 
-    /** The part of {@link #write} that needs no figures. */
-    public static void writeData(FitResult result, OutputFolder out) {
+    private static void writeData(FitResult result, OutputFolder out) {
         Connectivity connectivity = result.connectivity();
         NpyData.of(connectivity.effects()).save(out.file(CONNECTIVITY));
         connectivity.uncertainty().ifPresent(matrix -> NpyData.of(matrix).save(out.file(UNCERTAINTY)));
@@ -67,8 +66,7 @@ public final class ResultFolder {
         writeConnections(result, out.file(CONNECTIONS));
     }
 
-    /** The rest of {@link #write}. */
-    public static void writeSummary(FitResult result, JsonObject figures, OutputFolder out) {
+    private static void writeSummary(FitResult result, JsonObject figures, OutputFolder out) {
         JsonObject summary = Json.versioned(FORMAT, VERSION);
         summary.addProperty("cells", result.rois().size());
         result.trials().ifPresent(trials -> summary.addProperty("trials", trials.count()));

@@ -3,9 +3,12 @@ package org.activestim.workflow;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.activestim.estimate.Estimator;
 import org.activestim.estimate.GroupFolds;
+import org.activestim.estimate.bayes.BayesEstimator;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.TextFile;
 import org.activestim.linalg.Algebra;
@@ -22,7 +25,6 @@ import org.activestim.results.Spectrum;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Heap;
 import org.activestim.task.Progress;
-import org.jspecify.annotations.Nullable;
 
 /** From a recording and its log, or from trials, to a connectivity map with its checks and its report. */
 public final class Fit {
@@ -30,6 +32,9 @@ public final class Fit {
     private static final int LEAST_GROUPS_TO_HOLD_OUT = 5;
     /** Cells x cells matrices alive at once during the checks: two fits, each with its uncertainty, and scratch. */
     private static final int SQUARE_MATRICES = 6;
+
+    private static final int AMPLE_MEMORY = 16;
+    private static final String HOLDING_OUT = "Predicting held-out groups";
 
     private final Estimation estimation;
     private final FitChecks checks;
@@ -42,15 +47,24 @@ public final class Fit {
         if (cells < 2) {
             throw new BadInputException(remarks.source() + ": connectivity needs at least 2 cells, and there is 1.");
         }
-        Heap.require(
-                "Fitting " + trials.cellCount() + " cells",
-                Double.BYTES * cells * (SQUARE_MATRICES * cells + trials.count()));
+        double bytes = Double.BYTES * cells * (SQUARE_MATRICES * cells + trials.count());
+        Heap.require("Fitting " + trials.cellCount() + " cells", bytes);
         Coverage coverage = new Coverage(trials);
         coverage.warnings().forEach(remarks::warn);
-        estimation = Estimation.of(settings, trials, remarks);
-        HeldOutTest heldOut = testOnHeldOutGroups(estimation.settled, trials, settings.seed, remarks);
-        remarks.step("Shuffling trials for the control", 0);
-        checks = new FitChecks(estimation.connectivity, coverage, Spectrum.of(trials, settings.seed), heldOut);
+        // With nothing to tune first, and memory to spare, the held-out fit runs beside the main one.
+        boolean beside = settings.estimator == FitSettings.Method.BAYES
+                && AMPLE_MEMORY * bytes < Runtime.getRuntime().maxMemory();
+        try (SideJob<Optional<HeldOutTest>> early = beside
+                ? new SideJob<>(side -> testOnHeldOutGroups(new BayesEstimator(), trials, settings.seed, side))
+                : null) {
+            estimation = Estimation.of(settings, trials, remarks);
+            remarks.step("Shuffling trials for the control", 0);
+            Spectrum spectrum = Spectrum.of(trials, settings.seed);
+            Optional<HeldOutTest> heldOut = early == null
+                    ? testOnHeldOutGroups(estimation.settled, trials, settings.seed, remarks.within(HOLDING_OUT, 0))
+                    : early.await(HOLDING_OUT, remarks);
+            checks = new FitChecks(estimation.connectivity, coverage, spectrum, heldOut.orElse(null));
+        }
         checks.warnings().forEach(remarks::warn);
         checks.addTo(estimation.figures);
         Map<String, String> used = new LinkedHashMap<>(experiment.settings());
@@ -83,8 +97,7 @@ public final class Fit {
         CompletableFuture.runAsync(Algebra::backEnd); // the native library loads while the files are read
         Experiment experiment = Experiment.load(settings.inputs, progress);
         Fit fit = of(settings, experiment);
-        progress.step("Writing the results", 0);
-        fit.save(fit.beginReport(experiment.remarks().briefSource()), out);
+        fit.save(() -> fit.beginReport(experiment.remarks().briefSource()), out, progress);
         return fit.result;
     }
 
@@ -105,6 +118,12 @@ public final class Fit {
     }
 
     void save(Page report, OutputFolder out) {
+        save(() -> report, out, Progress.SILENT);
+    }
+
+    /** The report is drawn on another core while the data go to disk. */
+    private void save(Supplier<Page> report, OutputFolder out, Progress progress) {
+        progress.step("Writing the results", 0);
         Map<String, String> findings = new LinkedHashMap<>(estimation.findings);
         findings.put("Blank trials", Numbers.count(checks.coverage().blankCount()));
         findings.put("Missing responses", Numbers.percent(checks.coverage().missingShare()));
@@ -114,22 +133,23 @@ public final class Fit {
             findings.put("ActiveStim", version);
             estimation.figures.addProperty("activestim", version);
         }
-        FitReport.addSettings(report, result, findings);
-        ResultFolder.write(result, estimation.figures, out);
-        TextFile.write(out.file(ResultFolder.REPORT), report.html());
+        try (SideJob<String> html = new SideJob<>(side -> {
+            Page page = report.get();
+            FitReport.addSettings(page, result, findings);
+            return page.html();
+        })) {
+            ResultFolder.write(result, estimation.figures, out);
+            TextFile.write(out.file(ResultFolder.REPORT), html.await("Writing the results", progress));
+        }
     }
 
-    private static @Nullable HeldOutTest testOnHeldOutGroups(
+    private static Optional<HeldOutTest> testOnHeldOutGroups(
             Estimator estimator, Trials trials, long seed, Progress progress) {
         GroupFolds folds = new GroupFolds(trials, FOLDS, seed);
         if (folds.groupCount() < LEAST_GROUPS_TO_HOLD_OUT) {
-            return null;
+            return Optional.empty();
         }
         Trials training = trials.select(folds.training(0));
-        return HeldOutTest.score(
-                        estimator.estimate(training, progress.within("Predicting held-out groups", 0.5)),
-                        training,
-                        trials.select(folds.heldOut(0)))
-                .orElse(null);
+        return HeldOutTest.score(estimator.estimate(training, progress), training, trials.select(folds.heldOut(0)));
     }
 }
