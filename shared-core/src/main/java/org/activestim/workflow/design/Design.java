@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.activestim.design.BayesPlanner;
 import org.activestim.design.DeadTargets;
 import org.activestim.design.Limits;
@@ -105,9 +106,13 @@ public final class Design {
                     + Numbers.percent(share) + " of the new trials. If cells need time to recover, set rest or share.");
         }
         int listed = request.list.groups().size();
-        if (listed > 0 && listed < uses.length) {
-            progress.warn("The " + listed + " listed groups can fix at most " + listed + " of the " + uses.length
-                    + " directions of the connectivity, however often they are repeated.");
+        long distinct = Stream.concat(request.list.groups().stream(), request.soFar.stimuli().stream())
+                .filter(group -> !group.isBlank())
+                .distinct()
+                .count();
+        if (listed > 0 && distinct < uses.length) {
+            progress.warn("The listed groups and the trials so far can fix at most " + distinct + " of the "
+                    + uses.length + " directions of the connectivity, however often they are repeated.");
         }
         Limits limits = request.limits;
         long smaller = block.groups().stream()

@@ -113,14 +113,14 @@ class DesignTest {
     @Test
     void aFixedListIsChosenFromAndItsNamesAreKept() throws IOException {
         Path list = Files.writeString(folder.resolve("list.csv"), "group,rois\nleft,100 102\nright,104 106 108\n");
-        Block block = run(settings(past(CIRCUIT, 100))
+        Block block = run(settings(past(CIRCUIT, 20))
                 .policy(Policy.RANDOM)
                 .groupsFile(list)
                 .count(12));
         assertThat(block.groups()).containsOnly(Stimulus.of(0, 1), Stimulus.of(2, 3, 4));
         assertThat(TextTable.read(out("groups.csv"), "roi").rows())
                 .allMatch(row -> row.text("listed_as").equals(row.integer("roi") < 104 ? "left" : "right"));
-        assertThat(out("groups.json")).content().contains("at most 2 of the 36");
+        assertThat(out("groups.json")).content().contains("at most 22 of the 36");
     }
 
     @Test
