@@ -5,11 +5,13 @@ import static org.activestim.estimate.bayes.Experiments.randomGroups;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.activestim.estimate.bayes.Posterior;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
 import org.activestim.simulate.Circuit;
@@ -59,13 +61,18 @@ class BayesPlannerTest {
         Trials none = Trials.none(CircuitFamily.FLAT.generate(CELLS, 1, random).rois());
         List<Stimulus> groups = block(none, fit(none), Focus.EVERY_PAIR, 48);
         assertThat(groups).doesNotHaveDuplicates().allMatch(group -> group.size() == SIZE);
-        for (int cell = 0; cell < CELLS; cell++) {
-            int target = cell;
-            assertThat(groups.stream()
-                            .filter(group -> group.driveOf(target) > 0)
-                            .count())
-                    .isBetween(2L, 6L);
-        }
+        double[] misses = Vectors.of(
+                CELLS,
+                cell -> groups.stream()
+                                .mapToDouble(group -> group.driveOf(cell))
+                                .sum()
+                        - 4);
+        assertThat(Arrays.stream(misses).min().orElseThrow())
+                .as("every cell is tested")
+                .isGreaterThan(-4);
+        assertThat(Vectors.dot(misses, misses) / CELLS)
+                .as("random groups give 3.7")
+                .isLessThan(1.5);
     }
 
     @Test

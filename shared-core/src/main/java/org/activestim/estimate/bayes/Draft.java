@@ -13,6 +13,7 @@ public final class Draft {
     private final Form[] surprises;
     private final Form receive;
     private double lone;
+    private final double sat = Outlook.knob("sat", 1);
 
     Draft(List<SendDoubt> doubts, ReceiveDoubt.Gain receiveGain, double[] loneGains) {
         this.doubts = doubts;
@@ -42,7 +43,7 @@ public final class Draft {
     public double gain() {
         double gain = lone + receive.value / (1 + receiveGain.saturation * receive.value);
         for (int pool = 0; pool < falls.length; pool++) {
-            gain += falls[pool].value / (1 + surprises[pool].value);
+            gain += falls[pool].value / (1 + sat * surprises[pool].value);
         }
         return gain;
     }
@@ -68,15 +69,14 @@ public final class Draft {
         }
     }
 
-    private static void addRatios(
-            double[] gains, Form fall, double[] fallDiagonal, Form surprise, double[] surpriseDiagonal) {
+    private void addRatios(double[] gains, Form fall, double[] fallDiagonal, Form surprise, double[] surpriseDiagonal) {
         double[] above = fall.pulls;
         double[] below = surprise.pulls;
         double numerator = fall.value;
-        double denominator = 1 + surprise.value;
+        double denominator = 1 + sat * surprise.value;
         for (int cell = 0; cell < gains.length; cell++) {
             gains[cell] += (numerator + 2 * above[cell] + fallDiagonal[cell])
-                    / (denominator + 2 * below[cell] + surpriseDiagonal[cell]);
+                    / (denominator + sat * (2 * below[cell] + surpriseDiagonal[cell]));
         }
     }
 

@@ -46,7 +46,7 @@ public final class Outlook {
         double[] focus = Vectors.of(cells, cell -> responders.test(cell) ? 1 : 0);
         double[] precisions = modes.responders.noise.precisions;
         double[] scales = modes.responders.scales();
-        double exposure = Math.max(Vectors.sum(modes.senders.exposures) / cells, 1);
+        double exposure = Math.max(Vectors.sum(modes.senders.exposures) / cells, knob("floor", 20));
         int count = modes.send.strengths.length;
         double[] seconds = modes.secondMomentsOfResponders().transposeTimes(focus);
         double[] firsts = modes.send.otherMeans.copy().squareEntries().transposeTimes(focus);
