@@ -163,6 +163,12 @@ public final class OutputFolder implements AutoCloseable {
             throw e;
         }
         marker.toFile().delete();
+        // Deleting a subfolder succeeds only if it is now empty.
+        stale.stream()
+                .filter(name -> name.contains("/"))
+                .map(name -> name.substring(0, name.lastIndexOf('/')))
+                .distinct()
+                .forEach(subfolder -> folder.resolve(subfolder).toFile().delete());
     }
 
     private void displace(String name, boolean ours, Moves moves) {

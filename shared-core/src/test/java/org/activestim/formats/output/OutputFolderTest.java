@@ -52,6 +52,7 @@ class OutputFolderTest {
         assertRefused(() -> OutputFolder.open(folder, false, "a.txt"), "a.txt", "overwrite");
         assertRefused(() -> run(false, "late", "c.txt", "b.txt"), "b.txt", "overwrite");
         run(true, "second", "a.txt");
+        assertThat(folder.resolve("figures")).doesNotExist();
         assertThat(contents()).isEqualTo(Map.of("a.txt", "second", "b.txt", "other", "notes.txt", "mine"));
     }
 
