@@ -4,8 +4,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Gets the light off and proves it, or raises the alarm. Any thread may call; no method takes a lock or throws. */
 final class Gate {
-    /** In real time, whatever the clock: a gate that is not closed by then raises the alarm. */
+    /** A gate that is not closed after this much real time raises the alarm. */
     private static final long PATIENCE_MILLIS = 1000;
+
+    /** A simulation has no laser to fear, and must not depend on how busy the computer is. */
+    private static final long SIMULATED_PATIENCE_MILLIS = 100_000;
 
     private static final int ATTEMPTS = 3;
     private static final int READS_PER_ATTEMPT = 10;
@@ -15,6 +18,7 @@ final class Gate {
     private final Clock clock;
     private final double darkSetting;
     private final Alarm alarm;
+    private final long patienceMillis;
     private final AtomicBoolean alarmed = new AtomicBoolean();
 
     Gate(Rig rig, Clock clock, double darkSetting, Alarm alarm) {
@@ -22,6 +26,7 @@ final class Gate {
         this.clock = clock;
         this.darkSetting = darkSetting;
         this.alarm = alarm;
+        patienceMillis = clock.isRealTime() ? PATIENCE_MILLIS : SIMULATED_PATIENCE_MILLIS;
     }
 
     /** Closes the gate and turns the power down. Each has its own thread, so that a device that hangs stops neither. */
@@ -32,18 +37,18 @@ final class Gate {
         try {
             closer.start();
             // In the usual case the devices are called one after the other, so a simulated run repeats exactly.
-            Threads.join(closer, PATIENCE_MILLIS / 10);
+            Threads.join(closer, patienceMillis / 10);
             dimmer.start();
         } catch (OutOfMemoryError noThreads) {
             closed.set(closeWithRetries());
             dim();
         }
-        Threads.join(closer, PATIENCE_MILLIS);
+        Threads.join(closer, patienceMillis);
         if (!closed.get() && alarmed.compareAndSet(false, true)) {
             alarm.raise("THE STIMULATION GATE DID NOT CLOSE. The laser may be on the sample."
                     + " Block the beam or switch the laser off NOW.");
         }
-        Threads.join(dimmer, PATIENCE_MILLIS);
+        Threads.join(dimmer, patienceMillis);
     }
 
     boolean hasAlarmed() {

@@ -221,7 +221,8 @@ class GuardTest {
     void aGateThatWillNotCloseRaisesTheAlarmAndLosesItsPower(String failure) throws InterruptedException {
         CountDownLatch released = new CountDownLatch(1);
         CountDownLatch dimmed = new CountDownLatch(1);
-        Guard guard = new Guard(rig, clock, LIMITS, milliwatts -> milliwatts, alarms::add);
+        Guard guard = new Guard(
+                rig, failure.equals("hangs") ? Clock.SYSTEM : clock, LIMITS, milliwatts -> milliwatts, alarms::add);
         guard.arm();
         guard.load(mild(0), 0);
         rig.open(Long.MAX_VALUE);
