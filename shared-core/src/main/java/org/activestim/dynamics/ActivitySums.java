@@ -13,7 +13,7 @@ import org.activestim.task.Progress;
  * recording: moving both lags back a frame changes a sum only at the ends of each run of frames.
  */
 final class ActivitySums {
-    private static final int CHUNK_FRAMES = 768;
+    private static final int CHUNK_FRAMES = 1280;
     private static final String STEP = "Summing activity over frames";
 
     private final Training training;

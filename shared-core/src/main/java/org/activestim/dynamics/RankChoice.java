@@ -45,7 +45,7 @@ final class RankChoice {
         List<Fold> folds = new ArrayList<>();
         while (folds.size() < (cells <= MOST_CELLS_FOR_SEVERAL_SPLITS ? SEVERAL_SPLITS : 1)) {
             Split inner = split.withoutGroups(random).orElseGet(split::withoutTail);
-            folds.add(new Fold(inner, settings.ridge(), progress.within("Choosing the rank", 0)));
+            folds.add(new Fold(inner, settings.ridge(), progress));
             if (inner.heldOutGroups == 0) {
                 break; // there is only one tail
             }

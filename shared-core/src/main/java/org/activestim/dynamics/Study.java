@@ -19,6 +19,8 @@ import org.activestim.task.Progress;
 
 /** One autoregression fitted to a recording and, when frames are held out, scored beside other ranks and the GRU. */
 public final class Study {
+    private static final double CLEARLY_LESS = 0.998;
+
     private final Traces traces;
     private final ModelSettings settings;
     private final Split split;
@@ -203,7 +205,8 @@ public final class Study {
                     "The model predicts the held-out frames no better than each cell's mean does. Do not rely on it.");
         } else if (compared.stream()
                 .anyMatch(other -> other.rank().orElse(-1) == 0
-                        && other.score().meanSquaredError() < chosen.score().meanSquaredError())) {
+                        && other.score().meanSquaredError()
+                                < CLEARLY_LESS * chosen.score().meanSquaredError())) {
             progress.warn(
                     "A model without any coupling predicts the held-out frames better, so this model's coupling is largely noise."
                             + (rankErrors.isEmpty()
@@ -245,7 +248,7 @@ public final class Study {
                         * cells
                         * gappy
                         * (settings.isFullRank() || settings.rank().isPresent() ? 1 : 2)
-                + 8.0 * cells * 1000 * (settings.order() + 4)
+                + 8.0 * cells * 1300 * (settings.order() + 4)
                 + (comparing ? Gru.bytes(cells, settings.gruUnits()) : 0);
     }
 }

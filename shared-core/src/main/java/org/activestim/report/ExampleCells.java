@@ -29,7 +29,8 @@ final class ExampleCells {
                                 : "Held-out frames.")
                         + " Each stretch is predicted from its first "
                         + study.model().order()
-                        + " frames and the stimuli alone. Stripes mark the cell's own stimulation.");
+                        + " frames and the stimuli alone. Stripes mark the cell's own stimulation, and"
+                        + " short gaps are missing frames.");
         ranked.stream()
                 .filter(cell -> isLit(study, cell))
                 .findFirst()

@@ -16,6 +16,8 @@ import org.activestim.dynamics.TestedModel;
 final class ModelComparison {
     /** Errors closer than this share are called equal. */
     private static final double TIE = 0.02;
+    /** Among low ranks the tie is finer, because all of the coupling may be worth only a few percent. */
+    private static final double RANK_TIE = 0.002;
 
     private static final double SHORTEST_ROC_STEP = 0.01;
 
@@ -33,7 +35,11 @@ final class ModelComparison {
                 .text(verdict(study))
                 .text(windows)
                 .show(table(study))
-                .text("MSE is the mean squared error. Indirect leaves out each cell for " + Score.DIRECT_FRAMES
+                .text((study.shrinkage() > 0
+                                ? "The low-rank models have their weak modes removed (shrinkage " + study.shrinkage()
+                                        + "). "
+                                : "")
+                        + "MSE is the mean squared error. Indirect leaves out each cell for " + Score.DIRECT_FRAMES
                         + " frames after it was itself stimulated. AUROC is 0.5 by chance and 1 at best; a response is"
                         + " activity more than " + (int) Score.RESPONSE_DEVIATIONS
                         + " standard deviations above the cell's mean.")
@@ -69,7 +75,7 @@ final class ModelComparison {
     }
 
     private static String verdict(Study study) {
-        Optional<TestedModel> low = best(study, model -> model.rank().orElse(0) > 0);
+        Optional<TestedModel> low = lowestGoodRank(study);
         Optional<TestedModel> full =
                 best(study, model -> model.isLinear() && !model.rank().isPresent());
         Optional<TestedModel> none = best(study, model -> model.rank().orElse(-1) == 0);
@@ -99,6 +105,15 @@ final class ModelComparison {
                                             + " units; a larger one, trained for longer, may do better.");
         });
         return words.toString().trim();
+    }
+
+    private static Optional<TestedModel> lowestGoodRank(Study study) {
+        Predicate<TestedModel> coupled = model -> model.rank().orElse(0) > 0;
+        return best(study, coupled)
+                .flatMap(best -> study.compared().stream()
+                        .filter(coupled)
+                        .filter(model -> error(model) <= (1 + RANK_TIE) * error(best))
+                        .findFirst());
     }
 
     private static String against(TestedModel model, TestedModel other, String otherName) {

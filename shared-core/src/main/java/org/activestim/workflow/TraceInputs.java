@@ -50,8 +50,7 @@ public final class TraceInputs {
         }
         Experiment experiment = Experiment.load(inputs, progress).requireTrials();
         Activity activity = experiment.activity().orElseThrow(() -> new BadInputException(SOURCES));
-        OptionalInt window = OptionalInt.of(Integer.parseInt(
-                experiment.settings().getOrDefault("window", "").split(" ")[0]));
+
         // These describe how trials are summed into responses, which is not done here.
         experiment.remarks().settings.remove("window");
         experiment.remarks().settings.remove("response");
@@ -59,7 +58,7 @@ public final class TraceInputs {
                 Traces.of(activity),
                 experiment.remarks(),
                 activity.frameRateHertz(),
-                window,
+                experiment.windowFrames(),
                 experiment.segmentation().field(),
                 "\u0394F/F");
     }
