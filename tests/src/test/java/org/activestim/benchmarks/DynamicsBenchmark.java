@@ -1,8 +1,5 @@
 package org.activestim.benchmarks;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
-import java.lang.management.MemoryType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -53,23 +50,18 @@ public final class DynamicsBenchmark {
 
     private static double[] measure(int cells, int frames) {
         Traces traces = record(cells, frames);
-        heapPools().forEach(MemoryPoolMXBean::resetPeakUsage);
+
         double full = seconds(traces, ModelSettings.builder().fullRank());
         double low = seconds(traces, ModelSettings.builder().rank(35));
         System.out.printf(
                 Locale.ROOT,
-                "%d cells x %d frames: full rank %.1f s, rank 35 %.1f s (%.2fx), heap at most %d MB%n",
+                "%d cells x %d frames: full rank %.1f s, rank 35 %.1f s (%.2fx)%n",
                 cells,
                 frames,
                 full,
                 low,
-                low / full,
-                heapPools().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum() >> 20);
+                low / full);
         return new double[] {full, low};
-    }
-
-    private static Stream<MemoryPoolMXBean> heapPools() {
-        return ManagementFactory.getMemoryPoolMXBeans().stream().filter(pool -> pool.getType() == MemoryType.HEAP);
     }
 
     private static double seconds(Traces traces, ModelSettings.Builder settings) {
