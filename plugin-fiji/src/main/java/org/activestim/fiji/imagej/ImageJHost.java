@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import org.activestim.fiji.bridge.Catalogue;
 import org.activestim.fiji.bridge.Host;
 import org.activestim.fiji.view.FitDisplay;
 import org.activestim.fiji.view.Windows;
@@ -80,8 +81,13 @@ final class ImageJHost implements Host, AutoCloseable {
     @Override
     public void showFit(Path folder) {
         if (!GraphicsEnvironment.isHeadless()) {
-            FitDisplay.show(folder);
-            Answers.suggest("explore", "fit", folder.toAbsolutePath().toString());
+            Runnable suggest = () ->
+                    Answers.suggest("explore", "fit", folder.toAbsolutePath().toString());
+            suggest.run();
+            FitDisplay.show(folder, () -> {
+                suggest.run(); // there may have been other fits since
+                IJ.doCommand(Catalogue.named("explore").menuLabel());
+            });
         }
     }
 

@@ -74,6 +74,7 @@ public final class RoiDisplay {
         }
         overlay.drawLabels(true);
         overlay.drawNames(true);
+        overlay.drawBackgrounds(true);
         overlay.setLabelColor(Color.WHITE);
         overlay.setLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 10));
         image.setOverlay(overlay);

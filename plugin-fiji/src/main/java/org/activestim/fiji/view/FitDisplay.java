@@ -7,6 +7,7 @@ import ij.gui.ImageWindow;
 import ij.measure.ResultsTable;
 import ij.process.FloatProcessor;
 import java.awt.Button;
+import java.awt.Label;
 import java.awt.Panel;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -25,7 +26,8 @@ public final class FitDisplay {
 
     private FitDisplay() {}
 
-    public static void show(Path folder) {
+    /** {@code onExplore} answers the button under the matrix. */
+    public static void show(Path folder, Runnable onExplore) {
         FitResult fit = ResultFolder.open(folder);
         if (fit.connectivity().uncertainty().isPresent()) {
             table(fit).show(TABLE_TITLE);
@@ -42,8 +44,9 @@ public final class FitDisplay {
         if (window != null) {
             Windows.onScreen(() -> {
                 Button explore = new Button("Explore...");
-                explore.addActionListener(click -> IJ.doCommand("ActiveStim Explore..."));
+                explore.addActionListener(click -> onExplore.run());
                 Panel row = new Panel();
+                row.add(new Label("Columns: stimulated. Rows: responding."));
                 row.add(explore);
                 window.add(row);
                 window.pack();
@@ -65,7 +68,6 @@ public final class FitDisplay {
                 "Results: " + folder.toAbsolutePath()
                         + "\nColumns (x) are stimulated cells, rows (y) responding cells.\n" + "ROI numbers, in order: "
                         + Arrays.toString(fit.rois().numbers()));
-        image.setProperty("Label", "x: stimulated, y: responding");
         Diverging.apply(image, ColourScale.limitFor(fit));
         return image;
     }
