@@ -4,9 +4,9 @@ import org.activestim.task.BadInputException;
 
 /** The size of a {@link Demo}. */
 public final class DemoSettings {
-    public static final int USUAL_CELLS = 200;
-    public static final int USUAL_TRIALS = 1000;
-    public static final int USUAL_REPEATS = 3;
+    public static final int USUAL_CELLS = 150;
+    public static final int USUAL_TRIALS = 800;
+    public static final int USUAL_REPEATS = 2;
 
     final int cellCount;
     final int trialCount;

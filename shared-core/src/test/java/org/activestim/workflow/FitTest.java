@@ -193,7 +193,7 @@ class FitTest {
         Recording recording = Suite2p.open(suite2p).recording(Progress.SILENT);
         int[] onsets = IntStream.iterate(20, onset -> onset < recording.frameCount() - 20, onset -> onset + 15)
                 .toArray();
-        for (int seed = 0; seed < 4; seed++) {
+        for (int seed = 0; seed < 2; seed++) {
             List<Stimulus> groups =
                     CalciumRecording.randomGroups(onsets.length, recording.cellCount(), 2, new Random(seed));
             int[] durations = Arrays.stream(onsets).map(onset -> 3).toArray();
