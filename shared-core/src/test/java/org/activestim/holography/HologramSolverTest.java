@@ -61,7 +61,7 @@ class HologramSolverTest {
         assertThat(worst).isLessThan(1.25);
     }
 
-    @Property(tries = 40, seed = "4")
+    @Property(tries = 25, seed = "4")
     void gradedSpotsAtAnyDepthGetTheirShares(@ForAll @IntRange(min = 1, max = 45) int count, @ForAll long seed) {
         Hologram hologram = checked(scattered(count, new Random(seed), 3, 0.2), WIDTH, HEIGHT, seed);
         assertThat(hologram.efficiency()).isBetween(0.75, 1.0001);

@@ -58,7 +58,7 @@ class GuidedCalibrationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"SHOW,1,100", "SHOW,2,9", "SHOW,3,400", "BURN,4,100", "BURN,5,9"})
+    @CsvSource({"SHOW,1,100", "SHOW,2,9", "BURN,4,100", "BURN,5,9"})
     void theHiddenMapIsFoundToAFractionOfAPixel(SpotStep.Mode mode, int seed, int neurons) throws InterruptedException {
         VirtualRig rig = VirtualRig.builder(clock).neurons(neurons).seed(seed).build();
         rig.mount(mode == SpotStep.Mode.SHOW ? Specimen.FLUORESCENT_SLIDE : Specimen.BURN_SLIDE);

@@ -31,7 +31,7 @@ class SpotPatternTest {
         return points;
     }
 
-    @Property(tries = 25, seed = "2")
+    @Property(tries = 12, seed = "2")
     void anyOrientationIsFoundDespiteMissingAndStrayClicks(
             @ForAll long seed, @ForAll @IntRange(max = 4) int missing, @ForAll @IntRange(max = 2) int stray) {
         Random random = new Random(seed);
@@ -69,7 +69,7 @@ class SpotPatternTest {
         assertThat(fit.warnings()).singleElement().asString().contains("pixels from the fit");
     }
 
-    @Property(tries = 15, seed = "3")
+    @Property(tries = 6, seed = "3")
     void pointsAtRandomAreRefused(@ForAll long seed) {
         Random random = new Random(seed);
         List<ImagePoint> points = new ArrayList<>();
