@@ -1,6 +1,7 @@
 package org.activestim.mm.window;
 
 import com.google.common.eventbus.Subscribe;
+import java.awt.Dialog;
 import java.awt.Dimension;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
@@ -22,6 +23,8 @@ public final class ControlWindow {
         controls = new ControlPanel(studio, Core.of(studio.core()));
         frame.setContentPane(controls.panel());
         frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+        // No dialog of Micro-Manager or ImageJ may come between the user and Stop.
+        frame.setModalExclusionType(Dialog.ModalExclusionType.APPLICATION_EXCLUDE);
         frame.addWindowListener(new WindowAdapter() {
             /** Comes whether the user or another program closed it. */
             @Override
@@ -42,9 +45,12 @@ public final class ControlWindow {
         frame.toFront();
     }
 
-    /** A job that holds the microscope hears this for itself. */
+    /** ImageJ can outlive the core, and this window must not. A job that holds the microscope hears this itself. */
     @Subscribe
     public void onShutdown(ShutdownCommencingEvent event) {
         controls.remember();
+        if (!event.isCanceled()) {
+            frame.dispose();
+        }
     }
 }

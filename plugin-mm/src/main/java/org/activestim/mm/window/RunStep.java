@@ -105,7 +105,7 @@ final class RunStep implements Step {
         JFileChooser chooser = new JFileChooser(bench.fields().answers().text(Setting.FOLDER));
         chooser.setDialogTitle("Choose the run's folder. It keeps its own protocol, limits and cells");
         chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
-        if (chooser.showDialog(panel, "Start") == JFileChooser.APPROVE_OPTION) {
+        if (chooser.showDialog(panel, "Start") == JFileChooser.APPROVE_OPTION && !bench.isBusy()) {
             launch(false, chooser.getSelectedFile().toPath());
         }
     }
@@ -157,11 +157,11 @@ final class RunStep implements Step {
 
     /** Returns what the Swing thread must say. Why the run ended is never hidden by what became of the fit. */
     private Runnable conclude(Session built, Snapshot end, Path folder, Bench.Task task) {
-        String saved = " The journal is in " + folder + ".";
+        String saved = "\nThe journal is in " + folder + ".";
         try {
             Path written = built.writeResults(task).orElse(null);
             results = written;
-            saved = written == null ? saved : " The results are in " + written + ".";
+            saved = written == null ? saved : "\nThe results are in " + written + ".";
         } catch (CancellationException cancelled) {
             task.warn("The results were not written. Make them from the journal with ActiveStim Fit in Fiji.");
         } catch (BadInputException refusal) {

@@ -2,12 +2,14 @@ package org.activestim.mm.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.activestim.loop.Clock;
 import org.activestim.loop.DoseLimits;
 import org.activestim.loop.Exposure;
@@ -143,6 +145,30 @@ class GateHazardsTest {
         Devices.Builder devices = timed(1).pulseLength("Generator", "Length", 1e-9);
         assertThatThrownBy(() -> pulse(rig(devices))).hasMessageContaining("reads 0 after being set");
         assertThat(core.orders).doesNotContain("open Gate");
+    }
+
+    @Test
+    void endsDarkWhicheverCallOnTheCoreFails() throws Exception {
+        CoreRig rig = rig(timed(1).galvo("Galvo", 1, 2).trigger("Spiral", "State", "1", "0"));
+        AtomicInteger untilFault = new AtomicInteger();
+        core.beforeCall = () -> {
+            if (untilFault.decrementAndGet() == 0) {
+                throw new IllegalStateException("injected");
+            }
+        };
+        int faults = 0;
+        for (int call = 1; untilFault.get() <= 0; call++) {
+            untilFault.set(call);
+            Throwable failure = catchThrowable(() -> pulse(rig));
+            faults += failure == null ? 0 : 1;
+            assertThat(core.lightIsOn()).as("after a fault at call " + call).isFalse();
+            assertThat(core.orders)
+                    .filteredOn(order -> order.startsWith("Pockels"))
+                    .last()
+                    .isEqualTo("Pockels.Volts=0");
+        }
+        assertThat(faults).isGreaterThan(20);
+        assertThat(alarms).isEmpty();
     }
 
     @Test
