@@ -16,6 +16,7 @@ final class ConnectionsSection {
     private static final int SHOWN = 8;
     private static final int DISTANCE_BINS = 16;
     private static final int LEAST_PAIRS_PER_BIN = 10;
+    private static final int LEAST_PAIRS = 2 * DISTANCE_BINS * LEAST_PAIRS_PER_BIN;
 
     private ConnectionsSection() {}
 
@@ -47,7 +48,7 @@ final class ConnectionsSection {
                         .filter(pair -> !pair.mayBeStrayLight())
                         .findFirst()
                         .ifPresent(pair -> charts.add(example(activity, pair))));
-        if (placed) {
+        if (placed && coverage.targetedCells().length * (result.rois().size() - 1L) >= LEAST_PAIRS) {
             charts.add(byDistance(result, coverage));
         }
         section.show(charts.toArray(new Figure[0])).show(table(result));
