@@ -9,7 +9,7 @@ import org.activestim.recording.Stimulus;
 
 /** The default policy: each group is the one found to lower the posterior variance most. */
 public final class BayesPlanner implements Planner {
-    private final int kStarts = Integer.getInteger("starts", 2);
+    private static final int STARTS = 2;
 
     private final Outlook outlook;
 
@@ -22,7 +22,7 @@ public final class BayesPlanner implements Planner {
     public Stimulus propose(Eligibility allowed, Random random) {
         Stimulus best = Stimulus.BLANK;
         double bestGain = Double.NEGATIVE_INFINITY;
-        for (int start = 0; start < kStarts; start++) {
+        for (int start = 0; start < STARTS; start++) {
             Draft draft = outlook.draft();
             Stimulus group = new GroupSearch(draft, outlook.cellCount(), allowed, random).run();
             if (draft.gain() > bestGain) {

@@ -7,7 +7,7 @@ import org.activestim.recording.Stimulus;
 
 /** One search for a group: a first cell drawn by its gain, the best cell added in turn, then swaps while they help. */
 final class GroupSearch {
-    private final int kSwapPasses = Integer.getInteger("swaps", 2);
+    private static final int SWAP_PASSES = 2;
 
     private final Draft draft;
     private final Eligibility allowed;
@@ -34,7 +34,7 @@ final class GroupSearch {
             change(next, 1);
         }
         boolean improved = true;
-        for (int pass = 0; pass < kSwapPasses && improved; pass++) {
+        for (int pass = 0; pass < SWAP_PASSES && improved; pass++) {
             improved = false;
             for (int place = 0; place < size; place++) {
                 change(members[place], -1);

@@ -13,7 +13,6 @@ public final class Draft {
     private final Form[] surprises;
     private final Form receive;
     private double lone;
-    private final double sat = Outlook.knob("sat", 1);
 
     Draft(List<SendDoubt> doubts, ReceiveDoubt.Gain receiveGain, double[] loneGains) {
         this.doubts = doubts;
@@ -43,7 +42,7 @@ public final class Draft {
     public double gain() {
         double gain = lone + receive.value / (1 + receiveGain.saturation * receive.value);
         for (int pool = 0; pool < falls.length; pool++) {
-            gain += falls[pool].value / (1 + sat * surprises[pool].value);
+            gain += falls[pool].value / (1 + surprises[pool].value);
         }
         return gain;
     }
@@ -69,14 +68,15 @@ public final class Draft {
         }
     }
 
-    private void addRatios(double[] gains, Form fall, double[] fallDiagonal, Form surprise, double[] surpriseDiagonal) {
+    private static void addRatios(
+            double[] gains, Form fall, double[] fallDiagonal, Form surprise, double[] surpriseDiagonal) {
         double[] above = fall.pulls;
         double[] below = surprise.pulls;
         double numerator = fall.value;
-        double denominator = 1 + sat * surprise.value;
+        double denominator = 1 + surprise.value;
         for (int cell = 0; cell < gains.length; cell++) {
             gains[cell] += (numerator + 2 * above[cell] + fallDiagonal[cell])
-                    / (denominator + sat * (2 * below[cell] + surpriseDiagonal[cell]));
+                    / (denominator + 2 * below[cell] + surpriseDiagonal[cell]);
         }
     }
 

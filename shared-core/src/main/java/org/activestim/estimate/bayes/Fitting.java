@@ -12,15 +12,15 @@ import org.activestim.task.Progress;
  * those sums alone, then learns the cells' scales.
  */
 final class Fitting {
-    private final int kMostRounds = Integer.getInteger("rounds", 16);
-    private final int kSweeps = Integer.getInteger("sweeps", 8);
+    private static final int MOST_ROUNDS = 16;
+    private static final int SWEEPS = 8;
     private static final int MOST_MODES = 64;
     private static final int FIRST_MODES = 16;
-    private final int kSpareModes = Integer.getInteger("spare", 4);
+    private static final int SPARE_MODES = 4;
     private static final double LEAST_CENTRING = 0.02;
 
     /** Settled when a round moves the estimate by less than this share of its standard deviation. */
-    private final double kSettled = Double.parseDouble(System.getProperty("settled", "0.1"));
+    private static final double SETTLED = 0.1;
 
     private static final double NOTICEABLE_LOG_CHANGE = 0.1;
 
@@ -55,13 +55,13 @@ final class Fitting {
     }
 
     Posterior fromEarlier(int trialsAtLastFreshStart) {
-        return converge(kSpareModes, 1, trialsAtLastFreshStart);
+        return converge(SPARE_MODES, 1, trialsAtLastFreshStart);
     }
 
     private Posterior converge(int firstModes, int leastRounds, int trialsAtLastFreshStart) {
         modesToTry = firstModes;
         boolean settled = seen.cells.varying.length == 0;
-        for (int round = 1; round <= kMostRounds && !settled; round++) {
+        for (int round = 1; round <= MOST_ROUNDS && !settled; round++) {
             Modes before = state.modes;
             double fraction = 1 - Math.pow(0.75, round - 1);
             boolean roomForMore =
@@ -69,25 +69,13 @@ final class Fitting {
             ModeVariances variances = new ModeVariances(state.modes, responders, senders);
             double moved = state.modes.squaredDistanceTo(before, state.noise);
             double doubt = variances.total(state.noise.precisions);
-            settled = round >= leastRounds && !roomForMore && moved <= kSettled * kSettled * doubt;
-            if (Boolean.getBoolean("trace")) {
-                System.err.printf(
-                        java.util.Locale.ROOT,
-                        "round %d modes %d clear %d factors %d centring %.3f moved %.3f t %d%n",
-                        round,
-                        state.modes.count(),
-                        state.modes.clearCount(noiseEnergy()),
-                        state.noise.factorCount(),
-                        state.centring,
-                        Math.sqrt(moved / doubt),
-                        System.nanoTime() / 1000000 % 100000);
-            }
+            settled = round >= leastRounds && !roomForMore && moved <= SETTLED * SETTLED * doubt;
             state.determined = variances.determinedByResponder();
-            if (!settled && round < kMostRounds) {
+            if (!settled && round < MOST_ROUNDS) {
                 learnScales(variances);
             }
             if (!roomForMore) {
-                modesToTry = round < leastRounds + Integer.getInteger("more", 0) ? kSpareModes : 0;
+                modesToTry = round < leastRounds ? SPARE_MODES : 0;
             }
         }
         progress.step("Fitting the connectivity", 1);
@@ -126,7 +114,7 @@ final class Fitting {
         Matrix driven = seen.table.centredTransposeTimes(
                 seen.table.centredTimes(modes.send.mean, state.centring), state.centring);
         Algebra.addProduct(cross, 1, driven, false, modes.receive.mean, true);
-        for (int sweep = 0; sweep < kSweeps && modes.count() > 0; sweep++) {
+        for (int sweep = 0; sweep < SWEEPS && modes.count() > 0; sweep++) {
             cancellation.step("", 0);
             modes = modes.withNewReceive(cross, responders).withNewSend(cross, responders, senders);
         }

@@ -16,17 +16,16 @@ import org.jspecify.annotations.Nullable;
  * fall in the summed variance of the effects in focus. Not safe across threads.
  */
 public final class Outlook {
-    static double knob(String key, double value) {
-        return Double.parseDouble(System.getProperty(key, Double.toString(value)));
-    }
-
     /** Modes are pooled by strength, since each pool costs two cells x cells matrices. */
-    private final int kPools = (int) knob("pools", 2);
+    private static final int POOLS = 2;
 
     private static final int MOST_CELLS_FOR_POOLS = 2000;
 
     /** Modes assumed to lie just under the noise. They keep every cell worth testing. */
-    private final double kHiddenModes = knob("hidden", 2);
+    private static final int HIDDEN_MODES = 6;
+
+    /** Hidden modes are those that would show at today's trials per cell, but at no fewer than this. */
+    private static final double LEAST_EXPOSURE = 20;
 
     private final List<SendDoubt> sendDoubts = new ArrayList<>();
     private final ReceiveDoubt receiveDoubt;
@@ -41,51 +40,45 @@ public final class Outlook {
     public Outlook(Posterior posterior, IntPredicate senders, IntPredicate responders) {
         ModeVariances modes = posterior.modes;
         int cells = modes.senders.table.cellCount;
-        int pools = cells > MOST_CELLS_FOR_POOLS ? 1 : kPools;
+        int pools = cells > MOST_CELLS_FOR_POOLS ? 1 : POOLS;
         Heap.require("Choosing groups among " + cells + " cells", (2.0 * pools + 2) * Double.BYTES * cells * cells);
         double[] focus = Vectors.of(cells, cell -> responders.test(cell) ? 1 : 0);
         double[] precisions = modes.responders.noise.precisions;
         double[] scales = modes.responders.scales();
-        double exposure = Math.max(Vectors.sum(modes.senders.exposures) / cells, knob("floor", 20));
+        double exposure = Math.max(Vectors.sum(modes.senders.exposures) / cells, LEAST_EXPOSURE);
         int count = modes.send.strengths.length;
         double[] seconds = modes.secondMomentsOfResponders().transposeTimes(focus);
-        double[] firsts = modes.send.otherMeans.copy().squareEntries().transposeTimes(focus);
-        double hidden = kHiddenModes / exposure * Vectors.dot(focus, scales) / Vectors.dot(scales, precisions);
+        double hidden = HIDDEN_MODES / exposure * Vectors.dot(focus, scales) / Vectors.dot(scales, precisions);
         poolModes(
                 modes.senders,
                 Vectors.of(
                         count + 1,
-                        mode -> mode < count
-                                ? knob("mu", 1) * Math.max(modes.send.strengths[mode], 0.1 / exposure)
-                                : 1 / exposure),
-                Vectors.of(
-                        count + 1,
-                        mode -> mode < count
-                                ? firsts[mode] + knob("optA", 1) * (seconds[mode] - firsts[mode])
-                                : hidden),
+                        mode -> mode < count ? Math.max(modes.send.strengths[mode], 0.1 / exposure) : 1 / exposure),
+                Vectors.of(count + 1, mode -> mode < count ? seconds[mode] : hidden),
                 pools,
                 senders);
         receiveDoubt = new ReceiveDoubt(
-                modes, probes(posterior, 1 / (exposure * Vectors.dot(scales, precisions))), senders, responders);
+                modes, hiddenSenders(posterior, 1 / (exposure * Vectors.dot(scales, precisions))), senders, responders);
         double[] units = posterior.state.receiveScales.expected;
         double lone = posterior.lonePrior.variance() * Vectors.dot(focus, units);
-        loneVariances = Vectors.of(cells, cell -> senders.test(cell) ? knob("lone", 1) * lone : 0);
+        loneVariances = Vectors.of(cells, cell -> senders.test(cell) ? lone : 0);
         loneEase = posterior.lonePrior.variance() * Vectors.dot(units, precisions) / cells;
         exposures = Vectors.of(cells, cell -> modes.senders.table.exposure(cell, modes.senders.centring));
     }
 
-    private static Matrix probes(Posterior posterior, double faintVariance) {
+    /** The leads, each at the size of a mode whose pairs have {@code faintVariance}. */
+    private static Matrix hiddenSenders(Posterior posterior, double faintVariance) {
         SendSide senders = posterior.modes.senders;
         Matrix residuals = new Residuals(posterior.seen, posterior.state).complete();
         residuals.addToRows(-StimulusTable.rowShare(senders.centring), residuals.columnMeans());
         Matrix leads = Leads.find(
-                (int) knob("probes", 4),
+                HIDDEN_MODES,
                 senders.table.centredTransposeTimes(residuals, senders.centring),
                 posterior.modes.responders,
                 senders,
                 new Random(1));
         double[] sizes = leads.columnSquares();
-        double wanted = knob("q", 0.1) * faintVariance * senders.table.cellCount;
+        double wanted = faintVariance * senders.table.cellCount;
         return senders.directions
                 .times(leads)
                 .scaleColumns(Vectors.of(sizes.length, lead -> Math.sqrt(wanted / sizes[lead])));

@@ -16,6 +16,12 @@ import org.activestim.recording.Stimulus;
 final class ReceiveDoubt {
     private static final int CLASSES = 12;
 
+    /** The share of a lead that is taken to be a real mode. */
+    private static final double LEAD_OVERLAP = 0.1;
+
+    /** Responders are cheaper to learn later, when the senders are better known, so their gain is discounted. */
+    private static final double PATIENCE = 0.5;
+
     private final Matrix send;
     private final Matrix importance;
     private final Matrix information;
@@ -27,23 +33,18 @@ final class ReceiveDoubt {
 
     private final double[] classScale = new double[CLASSES];
 
-    ReceiveDoubt(ModeVariances modes, Matrix probes, IntPredicate senders, IntPredicate responders) {
+    /** {@code hidden} holds the senders that modes still under the noise would have, if the leads were right. */
+    ReceiveDoubt(ModeVariances modes, Matrix hidden, IntPredicate senders, IntPredicate responders) {
         StimulusTable table = modes.senders.table;
-        send = Matrix.sideBySide(modes.receive.otherMeans, probes);
+        send = Matrix.sideBySide(modes.receive.otherMeans, hidden.copy().scale(Math.sqrt(LEAD_OVERLAP)));
         double[] focus = Vectors.of(table.cellCount, cell -> senders.test(cell) ? 1 : 0);
         importance = Algebra.gram(send.copy().scaleRows(focus));
         double[] seconds = modes.secondMomentsOfSenders().transposeTimes(focus);
-        for (int mode = 0; mode < seconds.length; mode++) {
+        for (int mode = 0; mode < send.columns(); mode++) {
             importance.set(
-                    mode,
-                    mode,
-                    importance.get(mode, mode)
-                            + Outlook.knob("optB", 1) * (seconds[mode] - importance.get(mode, mode)));
+                    mode, mode, mode < seconds.length ? seconds[mode] : importance.get(mode, mode) / LEAD_OVERLAP);
         }
-        for (int mode = seconds.length; mode < send.columns(); mode++) {
-            importance.set(mode, mode, importance.get(mode, mode) * Outlook.knob("wP", 1) / Outlook.knob("q", 0.1));
-        }
-        importance.scale(Outlook.knob("wA", 0.5));
+        importance.scale(PATIENCE);
         information = modes.senders.moment(send);
         meanDrive = send.transposeTimes(table.meanDrive);
         Vectors.scale(meanDrive, modes.senders.centring);
