@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
@@ -57,13 +58,21 @@ public final class Outlook {
                 Vectors.of(count + 1, mode -> mode < count ? seconds[mode] : hidden),
                 pools,
                 senders);
-        receiveDoubt = new ReceiveDoubt(
-                modes, hiddenSenders(posterior, 1 / (exposure * Vectors.dot(scales, precisions))), senders, responders);
+        double faintVariance = 1 / (exposure * Vectors.dot(scales, precisions));
+        double trust = lowRankShare(posterior, faintVariance * Vectors.sum(scales) * cells);
+        receiveDoubt = new ReceiveDoubt(modes, hiddenSenders(posterior, faintVariance), trust, senders, responders);
         double[] units = posterior.state.receiveScales.expected;
         double lone = posterior.lonePrior.variance() * Vectors.dot(focus, units);
         loneVariances = Vectors.of(cells, cell -> senders.test(cell) ? lone : 0);
         loneEase = posterior.lonePrior.variance() * Vectors.dot(units, precisions) / cells;
         exposures = Vectors.of(cells, cell -> modes.senders.table.exposure(cell, modes.senders.centring));
+    }
+
+    /** Aiming at modes makes groups alike, which harms lone pairs, so it counts only as far as the circuit has modes. */
+    private static double lowRankShare(Posterior posterior, double faintEnergy) {
+        Modes modes = posterior.state.modes;
+        double inModes = Algebra.gram(modes.receive.mean).dot(Algebra.gram(modes.send.mean));
+        return Math.min((inModes + faintEnergy) / (posterior.squaredEffects + faintEnergy), 1);
     }
 
     /** The leads, each at the size of a mode whose pairs have {@code faintVariance}. */

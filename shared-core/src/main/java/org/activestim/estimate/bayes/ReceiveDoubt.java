@@ -34,7 +34,7 @@ final class ReceiveDoubt {
     private final double[] classScale = new double[CLASSES];
 
     /** {@code hidden} holds the senders that modes still under the noise would have, if the leads were right. */
-    ReceiveDoubt(ModeVariances modes, Matrix hidden, IntPredicate senders, IntPredicate responders) {
+    ReceiveDoubt(ModeVariances modes, Matrix hidden, double trust, IntPredicate senders, IntPredicate responders) {
         StimulusTable table = modes.senders.table;
         send = Matrix.sideBySide(modes.receive.otherMeans, hidden.copy().scale(Math.sqrt(LEAD_OVERLAP)));
         double[] focus = Vectors.of(table.cellCount, cell -> senders.test(cell) ? 1 : 0);
@@ -44,7 +44,7 @@ final class ReceiveDoubt {
             importance.set(
                     mode, mode, mode < seconds.length ? seconds[mode] : importance.get(mode, mode) / LEAD_OVERLAP);
         }
-        importance.scale(PATIENCE);
+        importance.scale(PATIENCE * trust);
         information = modes.senders.moment(send);
         meanDrive = send.transposeTimes(table.meanDrive);
         Vectors.scale(meanDrive, modes.senders.centring);
