@@ -97,7 +97,7 @@
           </configuration>
         </plugin>
         <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.11.0</version></plugin>
-        <plugin><artifactId>maven-assembly-plugin</artifactId><version>3.8.0</version></plugin>
+        <plugin><artifactId>maven-antrun-plugin</artifactId><version>3.2.0</version></plugin>
         <plugin>
           <!-- Both hosts load their own older copies first, so every library is moved under our package.
                OpenBLAS is JNI, which cannot be moved: it ships as separate jars. -->

@@ -5,7 +5,12 @@
     <groupId>org.activestim</groupId><artifactId>activestim</artifactId><version>1.0.0</version>
   </parent>
   <artifactId>activestim-tests</artifactId>
-  <name>ActiveStim end-to-end tests and benchmarks</name>
+  <name>ActiveStim archives, end-to-end tests and benchmarks</name>
+
+  <properties>
+    <all.systems>false</all.systems>
+    <bundled>${project.build.directory}/bundled</bundled>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -15,18 +20,15 @@
       <groupId>org.activestim</groupId><artifactId>activestim-fiji</artifactId><version>${project.version}</version>
     </dependency>
     <dependency>
+      <!-- Only so that its jar is built before the archives. -->
+      <groupId>org.activestim</groupId><artifactId>activestim-mm</artifactId><version>${project.version}</version>
+      <type>pom</type><scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.imagej</groupId><artifactId>ij</artifactId><version>${ij.version}</version><scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.scijava</groupId><artifactId>scijava-common</artifactId><version>${scijava.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>1.37</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId><artifactId>jmh-generator-annprocess</artifactId><version>1.37</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -36,6 +38,54 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration><stripVersion>true</stripVersion><overWriteReleases>true</overWriteReleases></configuration>
+        <executions>
+          <execution>
+            <id>bundled-libraries</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <outputDirectory>${bundled}</outputDirectory>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.activestim</excludeGroupIds>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Micro-Manager's versions, which the tests put in our way. -->
+            <id>older-libraries</id>
+            <phase>pre-integration-test</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/older</outputDirectory>
+              <artifactItems>
+                <item><groupId>org.ejml</groupId><artifactId>ejml-core</artifactId><version>0.38</version></item>
+                <item><groupId>org.ejml</groupId><artifactId>ejml-ddense</artifactId><version>0.38</version></item>
+                <item><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.2.4</version></item>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>archives</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/src/archives/build.xml">
+                  <property name="root" location="${project.basedir}/.."/>
+                  <property name="version" value="${project.version}"/>
+                </ant>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -50,4 +100,63 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Without this, only this system's archives are made, and no other's native libraries are downloaded. -->
+      <id>all-systems</id>
+      <properties><all.systems>true</all.systems></properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>native-libraries</id>
+                <phase>prepare-package</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <outputDirectory>${bundled}</outputDirectory>
+                  <artifactItems>
+                    <item>
+                      <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
+                      <classifier>windows-x86_64</classifier>
+                    </item>
+                    <item>
+                      <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
+                      <classifier>windows-x86_64</classifier>
+                    </item>
+                    <item>
+                      <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
+                      <classifier>macosx-x86_64</classifier>
+                    </item>
+                    <item>
+                      <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
+                      <classifier>macosx-x86_64</classifier>
+                    </item>
+                    <item>
+                      <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
+                      <classifier>macosx-arm64</classifier>
+                    </item>
+                    <item>
+                      <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
+                      <classifier>macosx-arm64</classifier>
+                    </item>
+                    <item>
+                      <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
+                      <classifier>linux-x86_64</classifier>
+                    </item>
+                    <item>
+                      <groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version>
+                      <classifier>linux-x86_64</classifier>
+                    </item>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -33,6 +33,11 @@ public record ImageJInstall(Path home) {
         return install;
     }
 
+    /** Jars put here are on ImageJ's own class path, so their classes win over any plugin's. */
+    public Path hostLibraries() {
+        return home.resolve("lib");
+    }
+
     /** Runs a macro as {@code ImageJ -batch} does. The Log window is standard output; a modal dialog ends the run. */
     public Outcome runMacro(String macro, String argument) throws IOException {
         Path file = Files.createTempFile(home, "test", ".ijm");
@@ -59,7 +64,11 @@ public record ImageJInstall(Path home) {
                 // Unpacking OpenBLAS into each new home would take longer than most tests.
                 "-Dorg.bytedeco.javacpp.cachedir=" + Packaged.root().resolve("tests/target/javacpp"),
                 "-cp",
-                Packaged.libraries().resolve("ij.jar") + File.pathSeparator + folderOf(main),
+                String.join(
+                        File.pathSeparator,
+                        Packaged.libraries().resolve("ij.jar").toString(),
+                        hostLibraries() + File.separator + "*",
+                        folderOf(main).toString()),
                 main.getName()));
         command.addAll(List.of(arguments));
         return Packaged.java(home, command);
@@ -70,7 +79,7 @@ public record ImageJInstall(Path home) {
         return folder.toString().replace(File.separatorChar, '/') + "/";
     }
 
-    private static Path folderOf(Class<?> type) {
+    static Path folderOf(Class<?> type) {
         try {
             return Path.of(
                     type.getProtectionDomain().getCodeSource().getLocation().toURI());
