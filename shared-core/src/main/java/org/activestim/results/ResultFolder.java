@@ -116,6 +116,17 @@ public final class ResultFolder {
                 .build();
     }
 
+    /** The trials file in a fit's folder, or the path itself if that is not a folder. */
+    public static Path trialsFileAt(Path fileOrFolder) {
+        if (!Files.isDirectory(fileOrFolder)) {
+            return fileOrFolder;
+        }
+        return existing(fileOrFolder.resolve(TRIALS))
+                .orElseThrow(() -> BadInputException.in(
+                        fileOrFolder,
+                        "holds no " + TRIALS + ". Choose the results folder of a fit, or a trials file."));
+    }
+
     /** The positions that a fit saved beside this trials file, if they are of the same ROIs. */
     public static Optional<Segmentation> cellsBeside(Path trialsFile, Rois rois) {
         Path folder = trialsFile.toAbsolutePath().getParent();

@@ -74,7 +74,7 @@ public final class Demo {
             }
             progress.step("Writing the results", 0);
             fit.save(report, out);
-            out.commit();
+            out.commit(progress);
             return outcome;
         }
     }
@@ -84,6 +84,9 @@ public final class Demo {
         Path suite2p = out.inputFile(SUITE2P);
         Path log = out.inputFile(LOG);
         Suite2pWriter.write(suite2p.resolve("plane0"), simulated.recording(), new BitSet());
+        if (settings.movie) {
+            DemoMovie.write(simulated.recording(), suite2p.resolve("plane0/data.bin"), progress);
+        }
         LogWriter.write(log, simulated.log(), simulated.recording().rois());
         Inputs inputs = Inputs.builder()
                 .suite2p(Collections.singletonList(suite2p))

@@ -11,12 +11,14 @@ public final class DemoSettings {
     final int cellCount;
     final int trialCount;
     final int repeats;
+    final boolean movie;
     final long seed;
 
     private DemoSettings(Builder builder) {
         cellCount = builder.cellCount;
         trialCount = builder.trialCount;
         repeats = builder.repeats;
+        movie = builder.movie;
         seed = builder.seed;
     }
 
@@ -29,6 +31,7 @@ public final class DemoSettings {
         private int cellCount = USUAL_CELLS;
         private int trialCount = USUAL_TRIALS;
         private int repeats = USUAL_REPEATS;
+        private boolean movie;
         private long seed = 1;
 
         private Builder() {}
@@ -46,6 +49,12 @@ public final class DemoSettings {
         /** Of the comparison of active and random groups; 0 leaves it out. */
         public Builder repeats(int count) {
             repeats = within("repeats", count, 0, 1000);
+            return this;
+        }
+
+        /** Whether to write the registered movie too. */
+        public Builder movie(boolean wanted) {
+            movie = wanted;
             return this;
         }
 

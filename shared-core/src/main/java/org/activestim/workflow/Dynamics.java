@@ -63,7 +63,7 @@ public final class Dynamics {
             ResultFolder.write(result, DynamicsSummary.figures(study), out);
             DynamicsSummary.writeCellErrors(study, out);
             TextFile.write(out.file(ResultFolder.REPORT), report);
-            out.commit();
+            out.commit(progress);
             return study;
         }
     }

@@ -62,7 +62,8 @@ public final class Experiment {
     /** Refuses an experiment in which no cell was stimulated or no response measured. */
     public Experiment requireTrials() {
         if (trials.count() == 0) {
-            throw new BadInputException("There are no trials to work from. " + SOURCES);
+            throw new BadInputException(
+                    "There are no trials to work from: a recording needs its stimulation log. " + SOURCES);
         }
         if (trials.stimuli().stream().allMatch(Stimulus::isBlank)) {
             throw new BadInputException(

@@ -12,6 +12,7 @@ import org.activestim.estimate.bayes.BayesEstimator;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.TextFile;
 import org.activestim.linalg.Algebra;
+import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Trials;
 import org.activestim.report.FitReport;
 import org.activestim.report.Numbers;
@@ -71,9 +72,14 @@ public final class Fit {
         used.putAll(estimation.settings);
         used.put("fdr", Double.toString(settings.falseDiscoveryRate));
         used.put("seed", Long.toString(settings.seed));
+        FieldOfView field = experiment.segmentation().field();
+        if (settings.micronsPerPixel != null) {
+            field = field.withMicronsPerPixel(settings.micronsPerPixel);
+        }
+        field.micronsPerPixel().ifPresent(microns -> used.put("pixelsize", Numbers.brief(microns) + " \u00b5m"));
         FitResult.Builder builder = FitResult.of(estimation.connectivity)
                 .trials(trials)
-                .field(experiment.segmentation().field())
+                .field(field)
                 .falseDiscoveryRate(settings.falseDiscoveryRate)
                 .strayLightPixels(settings.strayLightPixels)
                 .settings(used)
@@ -86,7 +92,7 @@ public final class Fit {
     public static FitResult run(FitSettings settings, Path folder, boolean overwrite, Progress progress) {
         try (OutputFolder out = ResultFolder.prepare(folder, overwrite)) {
             FitResult result = write(settings, out, progress);
-            out.commit();
+            out.commit(progress);
             return result;
         }
     }

@@ -22,6 +22,7 @@ public final class FitSettings {
     final @Nullable Double ridge;
     final double falseDiscoveryRate;
     final double strayLightPixels;
+    final @Nullable Double micronsPerPixel;
     final long seed;
 
     private FitSettings(Builder builder) {
@@ -31,6 +32,7 @@ public final class FitSettings {
         ridge = builder.ridge;
         falseDiscoveryRate = builder.falseDiscoveryRate;
         strayLightPixels = builder.strayLightPixels == null ? Double.NaN : builder.strayLightPixels;
+        micronsPerPixel = builder.micronsPerPixel;
         seed = builder.seed;
     }
 
@@ -46,6 +48,7 @@ public final class FitSettings {
         private @Nullable Double ridge;
         private double falseDiscoveryRate = Connections.USUAL_RATE;
         private @Nullable Double strayLightPixels;
+        private @Nullable Double micronsPerPixel;
         private long seed = 1;
 
         private Builder(Inputs inputs) {
@@ -78,6 +81,15 @@ public final class FitSettings {
         /** Pairs closer than this are flagged. */
         public Builder strayLightPixels(@Nullable Double distance) {
             strayLightPixels = notNegative("straylight", distance);
+            return this;
+        }
+
+        /** The scale of the image, which Suite2p does not record. */
+        public Builder micronsPerPixel(@Nullable Double scale) {
+            if (scale != null && !(scale > 0 && Double.isFinite(scale))) {
+                throw new BadInputException("pixelsize is " + scale + ": give the microns that one pixel spans.");
+            }
+            micronsPerPixel = scale;
             return this;
         }
 

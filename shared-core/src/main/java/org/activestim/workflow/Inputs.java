@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.activestim.formats.stimlog.LogOptions;
 import org.activestim.recording.Recording;
 import org.activestim.response.ResponseSettings;
+import org.activestim.results.ResultFolder;
 import org.activestim.task.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +74,9 @@ public final class Inputs {
             return this;
         }
 
+        /** Trials files, or the folders of the fits that wrote them. */
         public Builder trials(List<Path> files) {
-            trials = new ArrayList<>(files);
+            trials = files.stream().map(ResultFolder::trialsFileAt).collect(Collectors.toList());
             return this;
         }
 

@@ -31,7 +31,7 @@ public final class Rehearsal {
     public static String run(RehearsalSettings settings, Path folder, boolean overwrite, Progress progress) {
         try (OutputFolder out = ResultFolder.prepare(folder, overwrite)) {
             String outcome = write(settings, out, progress);
-            out.commit();
+            out.commit(progress);
             return outcome;
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();

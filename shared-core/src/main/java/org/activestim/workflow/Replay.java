@@ -42,7 +42,7 @@ public final class Replay {
                     out.file(REPORT),
                     ReplayReport.of(curves, remarks.briefSource(), remarks.settings, remarks.warnings())
                             .html());
-            out.commit();
+            out.commit(progress);
             return curves;
         }
     }

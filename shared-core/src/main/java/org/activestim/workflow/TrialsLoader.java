@@ -13,6 +13,7 @@ import org.activestim.recording.Rois;
 import org.activestim.recording.Segmentation;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
+import org.activestim.response.ResponseSettings;
 import org.activestim.results.ResultFolder;
 import org.activestim.task.BadInputException;
 
@@ -44,11 +45,21 @@ final class TrialsLoader {
         for (Trials block : blocks.subList(1, blocks.size())) {
             all = all.followedBy(select(block, shared));
         }
-        if (inputs.response.windowFrames().isPresent()) {
-            remarks.warn("window has no effect here: a trials file holds responses that are already summed.");
+        for (String key : keysForTraces(inputs)) {
+            remarks.warn(key + " has no effect here: a trials file holds responses that are already summed.");
         }
         Segmentation cells = positions(inputs, all.rois());
         return new Experiment(new Trials(cells.cells(), all.stimuli(), all.responses()), cells, null, remarks);
+    }
+
+    private static List<String> keysForTraces(Inputs inputs) {
+        List<String> keys = new ArrayList<>(inputs.log.describe().keySet());
+        inputs.response.windowFrames().ifPresent(frames -> keys.add("window"));
+        inputs.response.neuropilCoefficient().ifPresent(share -> keys.add("neuropil"));
+        if (inputs.response.weighting() != ResponseSettings.DEFAULTS.weighting()) {
+            keys.add("response");
+        }
+        return keys;
     }
 
     private static boolean isNumberedByDefault(Trials trials) {

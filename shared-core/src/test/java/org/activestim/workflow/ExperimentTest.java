@@ -47,6 +47,24 @@ class ExperimentTest {
     }
 
     @Test
+    void aFitsFolderStandsForItsTrialsAndKeepsItsPixelSize() {
+        FitSettings settings = FitSettings.builder(lab.save(folder).build())
+                .micronsPerPixel(1.5)
+                .build();
+        Path fit = folder.resolve("fit");
+        assertThat(Fit.run(settings, fit, false, Progress.SILENT).strayLightPixels())
+                .isEqualTo(20);
+
+        Experiment again = load(Inputs.builder()
+                .trials(List.of(fit))
+                .log(LogOptions.builder().shiftFrames(2).build()));
+        assertThat(again.trials().count()).isEqualTo(Lab.TRIALS);
+        assertThat(again.segmentation().field().micronsPerPixel()).hasValue(1.5);
+        assertThat(again.warnings()).singleElement().asString().startsWith("shiftframes has no effect");
+        assertThatThrownBy(() -> Inputs.builder().trials(List.of(folder))).hasMessageContaining("holds no trials.npz");
+    }
+
+    @Test
     void aLogThatCountsFramesFromOneIsNoticed() throws IOException {
         assertCured(
                 logged("frame,roi", (onset, roi) -> (onset + 1) + "," + roi.number()),

@@ -130,7 +130,7 @@ public final class Key {
     /** Holds a value that a script has set to the same rules as a typed one. */
     void check(Operation operation) {
         if (isMissingFrom(operation)) {
-            throw new BadInputException(name() + " is missing. " + description());
+            throw new BadInputException("The key " + name() + " is missing (" + label() + "). " + description());
         }
         List<String> texts = textsIn(operation);
         if (!texts.isEmpty()) {

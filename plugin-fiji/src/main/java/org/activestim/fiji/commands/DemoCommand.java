@@ -34,6 +34,14 @@ public final class DemoCommand extends Operation {
             style = ADVANCED)
     private int repeats = DemoSettings.USUAL_REPEATS;
 
+    @Parameter(
+            label = "Write the movie",
+            description = "Also write data.bin, to try the stack commands on: about 2 GB, or 100 MB for 40 neurons and"
+                    + " 150 trials.",
+            persist = false,
+            style = ADVANCED)
+    private boolean movie;
+
     @Parameter(label = "Seed", description = "The same seed gives the same circuit and recording.", style = ADVANCED)
     private long seed = 1;
 
@@ -56,6 +64,7 @@ public final class DemoCommand extends Operation {
                 .cellCount(neurons)
                 .trialCount(count)
                 .repeats(repeats)
+                .movie(movie)
                 .seed(seed)
                 .build();
         Path folder = out == null ? Files.createTempDirectory("activestim-demo-") : out.toPath();

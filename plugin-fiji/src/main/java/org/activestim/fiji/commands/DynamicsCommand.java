@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.activestim.dynamics.Holdout;
 import org.activestim.dynamics.ModelSettings;
 import org.activestim.fiji.bridge.Host;
+import org.activestim.fiji.bridge.WithoutKeys;
 import org.activestim.results.ResultFolder;
 import org.activestim.task.BadInputException;
 import org.activestim.workflow.Dynamics;
@@ -19,7 +20,8 @@ import org.scijava.plugin.Plugin;
         label = "Dynamics",
         description = "Model how activity unfolds after a stimulus, and compare ranks and models.",
         headless = true)
-public class DynamicsCommand extends TraceOperation {
+@WithoutKeys("response")
+public final class DynamicsCommand extends TraceOperation {
     private static final String WHOLE_NUMBER = "\\d{1,9}(\\.0*)?";
 
     @Parameter(

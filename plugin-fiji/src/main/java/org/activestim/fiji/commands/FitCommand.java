@@ -53,8 +53,18 @@ public class FitCommand extends InputOperation {
     private double fdr = Connections.USUAL_RATE;
 
     @Parameter(
+            label = "Pixel size (microns)",
+            description = "Puts scale bars and distances in microns. Suite2p does not record it.",
+            min = "0",
+            required = false,
+            persist = false,
+            style = ADVANCED)
+    private @Nullable Double pixelsize;
+
+    @Parameter(
             label = "Stray light (pixels)",
-            description = "Pairs closer than this are flagged. Left out: 30 microns, or 2.5 cell diameters.",
+            description = "Pairs closer than this are flagged. Left out: 30 microns if the pixel size is known, or"
+                    + " else 2.5 cell diameters.",
             min = "0",
             required = false,
             style = ADVANCED)
@@ -76,6 +86,7 @@ public class FitCommand extends InputOperation {
                 .ridge(ridge)
                 .falseDiscoveryRate(fdr)
                 .strayLightPixels(straylight)
+                .micronsPerPixel(pixelsize)
                 .seed(seed)
                 .build();
         Fit.run(settings, out(), overwrite(), host);

@@ -17,7 +17,7 @@ import org.scijava.plugin.Plugin;
         label = "Predict",
         description = "Predict every cell's response over time to any group, from a saved model.",
         headless = true)
-public class PredictCommand extends WritingOperation {
+public final class PredictCommand extends WritingOperation {
     @Parameter(
             label = "Model",
             description = "The results folder of dynamics, or its model.npz.",

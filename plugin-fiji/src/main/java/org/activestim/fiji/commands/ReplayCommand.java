@@ -2,6 +2,7 @@ package org.activestim.fiji.commands;
 
 import org.activestim.dynamics.ReplaySettings;
 import org.activestim.fiji.bridge.Host;
+import org.activestim.fiji.bridge.WithoutKeys;
 import org.activestim.workflow.Replay;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -15,7 +16,8 @@ import org.scijava.plugin.Plugin;
         label = "Replay",
         description = "Order a recording's own trials actively and at random, and compare what they teach.",
         headless = true)
-public class ReplayCommand extends TraceOperation {
+@WithoutKeys({"window", "response"})
+public final class ReplayCommand extends TraceOperation {
     @Parameter(label = "Splits", description = "How many times to draw the held-out groups.", min = "1", max = "1000")
     private int splits = 20;
 

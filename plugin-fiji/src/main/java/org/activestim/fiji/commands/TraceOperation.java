@@ -1,13 +1,12 @@
 package org.activestim.fiji.commands;
 
 import java.io.File;
-import java.nio.file.Path;
 import org.activestim.workflow.TraceInputs;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 
 /** An operation that reads activity frame by frame, and writes a folder of results. */
-public abstract class TraceOperation extends RecordingOperation {
+public abstract class TraceOperation extends AnalysisOperation {
     @Parameter(
             label = "Or a traces file",
             description = "A traces.npz of activity and stimuli, in place of a recording and its log.",
@@ -22,24 +21,7 @@ public abstract class TraceOperation extends RecordingOperation {
             style = FILE_OR_FOLDER + "," + ADVANCED)
     private File @Nullable [] journal;
 
-    @Parameter(label = "Results folder", description = "Where the results go; made if absent.", style = FOLDER)
-    private File out;
-
-    @Parameter(
-            label = "Replace earlier results",
-            description = "Replace earlier results in the results folder.",
-            persist = false)
-    private boolean overwrite;
-
     protected final TraceInputs inputs() {
         return new TraceInputs(recordingInputs().journals(paths(journal)).build(), path(traces));
-    }
-
-    protected final Path out() {
-        return out.toPath();
-    }
-
-    protected final boolean overwrite() {
-        return overwrite;
     }
 }

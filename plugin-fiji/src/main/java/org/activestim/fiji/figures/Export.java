@@ -49,7 +49,7 @@ public final class Export {
             try (OutputFolder out = OutputFolder.open(folder, overwrite)) {
                 writePicture(view, scene, out.file(view.fileName(scene) + ".png"));
                 view.writeTable(scene, out.file(view.fileName(scene) + ".csv"));
-                out.commit();
+                out.commit(progress);
             }
         }
         return files;

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.activestim.formats.json.Json;
 import org.activestim.formats.json.JsonFields;
 
@@ -47,7 +48,12 @@ final class Ledger {
         return superseded;
     }
 
-    void record(Set<String> results, Set<String> newInputs) {
+    Set<String> inputsUnder(String prefix) {
+        return inputs.stream().filter(name -> name.startsWith(prefix)).collect(Collectors.toSet());
+    }
+
+    void record(Set<String> results, Set<String> newInputs, Set<String> removed) {
+        inputs.removeAll(removed);
         runs.removeIf(run -> !Collections.disjoint(run, results));
         runs.add(new TreeSet<>(results));
         inputs.addAll(newInputs);

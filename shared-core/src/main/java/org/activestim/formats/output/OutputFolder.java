@@ -17,9 +17,10 @@ import java.util.stream.Stream;
 import org.activestim.formats.FileErrors;
 import org.activestim.formats.text.TextFile;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Progress;
 
 /**
- * The {@code out} folder of one run. Files are written out of sight and appear together at {@link #commit()}; closing
+ * The {@code out} folder of one run. Files are written out of sight and appear together at {@link #commit}; closing
  * without it leaves the folder as it was.
  *
  * <p>With {@code overwrite}, an earlier run that wrote any file of the same name is replaced whole, so none of its
@@ -36,6 +37,7 @@ public final class OutputFolder implements AutoCloseable {
     private final Staging staging;
     private final List<Path> inputNames = new ArrayList<>();
     private final List<Path> protectedPaths = new ArrayList<>();
+    private final List<String> renamings = new ArrayList<>();
     private boolean safeToClean = true;
 
     private OutputFolder(Path folder, boolean overwrite, List<String> mainFiles) throws IOException {
@@ -104,8 +106,8 @@ public final class OutputFolder implements AutoCloseable {
         return this;
     }
 
-    /** Puts every file in its place, or none. */
-    public void commit() {
+    /** Puts every file in its place, or none, and warns of each file of the user's that had to be renamed. */
+    public void commit(Progress progress) {
         Ledger ledger = Ledger.of(folder);
         List<String> names = stagedNames();
         Set<String> inputs = new TreeSet<>();
@@ -122,15 +124,19 @@ public final class OutputFolder implements AutoCloseable {
             requireFree(folder, name, overwrite);
         }
         Set<String> stale = ledger.supersededBy(results);
+        for (Path input : inputNames) {
+            stale.addAll(ledger.inputsUnder(nameOf(input) + "/"));
+        }
         stale.removeIf(name -> names.contains(name) || !overwrite || !isRemovable(name));
         List<String> ours = names.stream()
                 .filter(name -> ledger.isResult(name) || ledger.isInput(name))
                 .collect(Collectors.toList());
-        ledger.record(results, inputs);
+        ledger.record(results, inputs, stale);
         ledger.save(staging.fresh.resolve(Ledger.FILE));
         names.add(0, Ledger.FILE);
         ours.add(Ledger.FILE);
         swap(names, ours, stale);
+        renamings.forEach(progress::warn);
     }
 
     @Override
@@ -182,6 +188,8 @@ public final class OutputFolder implements AutoCloseable {
             for (int copy = 2; exists(aside); copy++) {
                 aside = folder.resolve(name + ".old" + copy);
             }
+            renamings.add(present + " was in the way and was not written by ActiveStim, so it is kept as "
+                    + aside.getFileName() + ".");
         }
         moves.move(present, aside, present);
     }
@@ -194,7 +202,7 @@ public final class OutputFolder implements AutoCloseable {
                 try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
                     channel.force(false);
                 }
-                names.add(staging.fresh.relativize(file).toString().replace('\\', '/'));
+                names.add(nameOf(file));
             }
         } catch (IOException e) {
             throw FileErrors.writing(folder, e);
@@ -202,6 +210,14 @@ public final class OutputFolder implements AutoCloseable {
         names.remove(Ledger.FILE);
         names.sort(Comparator.comparingInt(mainFiles::indexOf));
         return names;
+    }
+
+    private String nameOf(Path staged) {
+        return staging.fresh
+                .normalize()
+                .relativize(staged.normalize())
+                .toString()
+                .replace('\\', '/');
     }
 
     /** The ledger is a file like any other, so what it names is trusted only inside the folder. */

@@ -45,7 +45,7 @@ public final class Compare {
                 curves.add(comparison.run(contender, part(curves.size(), settings.contenders.size(), progress)));
             }
             ComparisonFiles.write(settings, circuit, curves, warnings, out);
-            out.commit();
+            out.commit(progress);
             return curves;
         }
     }

@@ -59,7 +59,7 @@ public final class Design {
             TextFile.write(
                     out.file(REPORT),
                     BlockReport.html(block, experiment.segmentation().field(), keys, warnings));
-            out.commit();
+            out.commit(progress);
             return block;
         }
     }

@@ -48,7 +48,7 @@ public final class Holograms {
         try (OutputFolder out = OutputFolder.open(folder, overwrite, FIGURES, MASKS)) {
             settings.inputs().forEach(out::protect);
             holograms.write(out);
-            out.commit();
+            out.commit(progress);
         }
         holograms.warn();
         return String.format(

@@ -67,7 +67,7 @@ public final class Predict {
                                     "From the model " + settings.model,
                                     warnings)
                             .html());
-            out.commit();
+            out.commit(progress);
             return responses;
         }
     }

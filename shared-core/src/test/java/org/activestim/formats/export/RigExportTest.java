@@ -26,6 +26,7 @@ import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Segmentation;
 import org.activestim.recording.Stimulus;
+import org.activestim.task.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +42,7 @@ class RigExportTest {
     private String export(List<Stimulus> block, Segmentation segmentation, Path... templates) {
         try (OutputFolder out = OutputFolder.open(folder, true)) {
             List<String> notes = RigExport.modelledOn(List.of(templates)).write(block, segmentation, out);
-            out.commit();
+            out.commit(Progress.SILENT);
             return String.join(" ", notes);
         }
     }

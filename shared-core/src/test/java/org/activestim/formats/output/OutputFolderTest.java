@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.activestim.formats.Samples;
 import org.activestim.formats.text.TextFile;
+import org.activestim.task.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,10 +22,21 @@ class OutputFolderTest {
     @TempDir
     Path folder;
 
+    private final List<String> warnings = new ArrayList<>();
+    private final Progress listener = new Progress() {
+        @Override
+        public void step(String activity, double fractionDone) {}
+
+        @Override
+        public void warn(String plainWords) {
+            warnings.add(plainWords);
+        }
+    };
+
     private void run(boolean overwrite, String content, String... names) {
         try (OutputFolder out = OutputFolder.open(folder, overwrite, names[0])) {
             Arrays.stream(names).forEach(name -> TextFile.write(out.file(name), content));
-            out.commit();
+            out.commit(listener);
         }
     }
 
@@ -61,6 +75,20 @@ class OutputFolderTest {
         Samples.write(folder.resolve("a.txt"), "mine");
         run(true, "ours", "a.txt");
         assertThat(contents()).isEqualTo(Map.of("a.txt", "ours", "a.txt.old", "mine"));
+        run(true, "ours again", "a.txt");
+        assertThat(warnings).singleElement().asString().contains("kept as a.txt.old");
+    }
+
+    @Test
+    void anInputFolderIsReplacedWhole() throws IOException {
+        for (List<String> names : List.of(List.of("F.npy", "data.bin"), List.of("F.npy"))) {
+            try (OutputFolder out = OutputFolder.open(folder, true)) {
+                Path suite2p = out.inputFile("suite2p");
+                names.forEach(name -> Samples.write(suite2p.resolve(name), "simulated"));
+                out.commit(listener);
+            }
+        }
+        assertThat(contents()).containsOnlyKeys("suite2p/F.npy");
     }
 
     @Test
@@ -69,11 +97,11 @@ class OutputFolderTest {
             Samples.write(out.inputFile("suite2p").resolve("F.npy"), "simulated");
             TextFile.write(out.file("a.txt"), "first");
             TextFile.write(out.file("trials.npz"), "read later");
-            out.commit();
+            out.commit(Progress.SILENT);
         }
         try (OutputFolder out = OutputFolder.open(folder, true).protect(folder.resolve("trials.npz"))) {
             TextFile.write(out.file("a.txt"), "second");
-            out.commit();
+            out.commit(Progress.SILENT);
         }
         assertThat(contents()).containsOnlyKeys("suite2p/F.npy", "a.txt", "trials.npz");
     }

@@ -72,7 +72,7 @@ class CompareTest {
                 .build();
         try (OutputFolder out = ResultFolder.prepare(folder, false)) {
             ResultFolder.write(fit, new JsonObject(), out);
-            out.commit();
+            out.commit(Progress.SILENT);
         }
         Circuit simulator = SavedSimulator.open(folder, null, Progress.SILENT);
         assertThat(fit.connectivity().errorAgainst(simulator.effects())).isZero();
