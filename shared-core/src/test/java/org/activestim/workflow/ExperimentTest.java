@@ -52,7 +52,7 @@ class ExperimentTest {
                 .micronsPerPixel(1.5)
                 .build();
         Path fit = folder.resolve("fit");
-        assertThat(Fit.run(settings, fit, false, Progress.SILENT).strayLightPixels())
+        assertThat(Fit.run(settings, fit, false, Progress.SILENT).connections().strayLightPixels())
                 .isEqualTo(20);
 
         Experiment again = load(Inputs.builder()

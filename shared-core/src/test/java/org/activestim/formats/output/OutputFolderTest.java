@@ -111,7 +111,7 @@ class OutputFolderTest {
         Samples.write(folder.resolve("suite2p/F.npy"), "real");
         try (OutputFolder out = OutputFolder.open(folder, true)) {
             Samples.write(out.inputFile("suite2p").resolve("F.npy"), "simulated");
-            assertRefused(out::commit, "F.npy", "not made by ActiveStim");
+            assertRefused(() -> out.commit(Progress.SILENT), "F.npy", "not made by ActiveStim");
         }
         assertThat(contents()).isEqualTo(Map.of("suite2p/F.npy", "real"));
     }
@@ -132,7 +132,7 @@ class OutputFolderTest {
         try (OutputFolder running = OutputFolder.open(folder, false)) {
             TextFile.write(running.file("b.txt"), "slow");
             run(false, "quick", "a.txt");
-            running.commit();
+            running.commit(Progress.SILENT);
         }
         assertThat(contents()).isEqualTo(Map.of("a.txt", "quick", "b.txt", "slow"));
     }
@@ -146,7 +146,7 @@ class OutputFolderTest {
                 .forEach(name -> Samples.write(folder.resolve(name), ""));
         try (OutputFolder again = OutputFolder.open(out, true)) {
             TextFile.write(again.file("a.txt"), "new");
-            again.commit();
+            again.commit(Progress.SILENT);
         }
         assertThat(contents()).containsOnlyKeys("out/a.txt", "out/log.csv", "thesis.txt");
     }
