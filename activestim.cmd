@@ -38,8 +38,12 @@ powershell -NoProfile -NonInteractive -Command ^
   "Remove-Item $unfinished" 1>&2 <nul
 if errorlevel 1 exit /b %errorlevel%
 
+rem A fit's heavy work is native, so Java's optimising compiler would only take a core from it.
+set "COMPILER="
+if "%~1"=="fit" set "COMPILER=-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=6000 -XX:Tier0BackedgeNotifyFreqLog=8"
+
 "%JAVA%" -XX:+IgnoreUnrecognizedVMOptions -XX:-UsePerfData --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true ^
-  %MEMORY% %ACTIVESTIM_JAVA_OPTIONS% ^
+  %MEMORY% %COMPILER% %ACTIVESTIM_JAVA_OPTIONS% ^
   -cp "%ACTIVESTIM_ROOT%plugin-fiji\target\ActiveStim_Fiji.jar;%ACTIVESTIM_ROOT%plugin-fiji\target\lib\*" ^
   org.activestim.fiji.shell.Shell %*
 exit /b %errorlevel%

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 interface Kernels {
     String name();
 
+    /** The most threads that one operation may take from now on, in a library that has any. */
+    default void useThreads(int count) {}
+
     /** sum += factor * op(left) * op(right). */
     void addProduct(
             Matrix sum, double factor, Matrix left, boolean transposeLeft, Matrix right, boolean transposeRight);

@@ -24,15 +24,22 @@ final class NativeScratch implements AutoCloseable {
     private NativeScratch() {}
 
     static boolean suits(Matrix... operands) {
-        long values = valuesIn(operands);
+        long values = 0;
+        for (Matrix operand : operands) {
+            values += operand.values.length;
+        }
         return values >= FEWEST_VALUES && values <= MOST_VALUES;
     }
 
-    /** With room for one copy of each of these operands, which it must {@link #suits suit}. */
-    static NativeScratch holding(Matrix... operands) {
+    /** How many rows of both tall operands fit beside the whole of another. */
+    static int rowsThatFit(Matrix whole, Matrix tall, Matrix alsoTall) {
+        return (MOST_VALUES - whole.values.length) / (tall.columns() + alsoTall.columns());
+    }
+
+    /** With room for this many values, from operands that {@link #suits suit} it or {@link #rowsThatFit fit}. */
+    static NativeScratch holding(int values) {
         NativeScratch idle = IDLE.pollFirst();
         NativeScratch scratch = idle == null ? new NativeScratch() : idle;
-        int values = (int) valuesIn(operands);
         if (scratch.memory.capacity() < values) {
             scratch.memory = ByteBuffer.allocateDirect(Double.BYTES * 2 * Integer.highestOneBit(values - 1))
                     .order(ByteOrder.nativeOrder())
@@ -42,24 +49,16 @@ final class NativeScratch implements AutoCloseable {
         return scratch;
     }
 
-    DoubleBuffer copyOf(Matrix matrix) {
+    DoubleBuffer copyOf(Matrix matrix, int fromRow, int rowCount) {
         memory.position(used);
         DoubleBuffer copy = memory.slice();
-        memory.put(matrix.values);
-        used += matrix.values.length;
+        memory.put(matrix.values, fromRow * matrix.columns(), rowCount * matrix.columns());
+        used += rowCount * matrix.columns();
         return copy;
     }
 
     @Override
     public void close() {
         IDLE.addFirst(this);
-    }
-
-    private static long valuesIn(Matrix... operands) {
-        long values = 0;
-        for (Matrix operand : operands) {
-            values += operand.values.length;
-        }
-        return values;
     }
 }

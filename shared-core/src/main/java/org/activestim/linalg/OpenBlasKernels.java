@@ -18,6 +18,7 @@ final class OpenBlasKernels implements Kernels {
     private static final int NON_UNIT = 131;
     private static final int LEFT = 141;
     private static final byte OUR_LOWER = 'U';
+    private static final int FEWEST_BAND_ROWS = 256;
 
     /** Throws a linkage error unless BLAS and LAPACK both load and answer rightly. */
     OpenBlasKernels() {
@@ -33,28 +34,33 @@ final class OpenBlasKernels implements Kernels {
     }
 
     @Override
+    public void useThreads(int count) {
+        openblas.blas_set_num_threads(count);
+    }
+
+    @Override
     public void addProduct(
             Matrix sum, double factor, Matrix left, boolean transposeLeft, Matrix right, boolean transposeRight) {
         int inner = transposeLeft ? left.rows() : left.columns();
         if (NativeScratch.suits(sum, left, right)) {
-            try (NativeScratch scratch = NativeScratch.holding(sum, left, right)) {
-                DoubleBuffer result = scratch.copyOf(sum);
-                openblas.cblas_dgemm(
-                        ROW_MAJOR,
-                        form(transposeLeft),
-                        form(transposeRight),
-                        sum.rows(),
-                        sum.columns(),
-                        inner,
+            addThroughScratch(sum, factor, left, transposeLeft, right, transposeRight, 0, left.rows());
+            return;
+        }
+        // Two tall operands with the same rows, such as trials, go through in bands of those rows.
+        int band = transposeLeft && transposeRight
+                ? 0
+                : NativeScratch.rowsThatFit(transposeLeft ? sum : right, left, transposeLeft ? right : sum);
+        if (band >= FEWEST_BAND_ROWS && band < left.rows()) {
+            for (int from = 0; from < left.rows(); from += band) {
+                addThroughScratch(
+                        sum,
                         factor,
-                        scratch.copyOf(left),
-                        left.columns(),
-                        scratch.copyOf(right),
-                        right.columns(),
-                        1,
-                        result,
-                        sum.columns());
-                result.get(sum.values);
+                        left,
+                        transposeLeft,
+                        right,
+                        transposeRight,
+                        from,
+                        Math.min(band, left.rows() - from));
             }
             return;
         }
@@ -73,6 +79,42 @@ final class OpenBlasKernels implements Kernels {
                 1,
                 sum.values,
                 sum.columns());
+    }
+
+    /** The part of the product that comes from {@code count} stored rows of {@code left}. */
+    private static void addThroughScratch(
+            Matrix sum,
+            double factor,
+            Matrix left,
+            boolean transposeLeft,
+            Matrix right,
+            boolean transposeRight,
+            int from,
+            int count) {
+        int sumFrom = transposeLeft ? 0 : from;
+        int sumRows = transposeLeft ? sum.rows() : count;
+        boolean rightInBands = transposeLeft && !transposeRight;
+        int rightRows = rightInBands ? count : right.rows();
+        try (NativeScratch scratch =
+                NativeScratch.holding(sumRows * sum.columns() + count * left.columns() + rightRows * right.columns())) {
+            DoubleBuffer result = scratch.copyOf(sum, sumFrom, sumRows);
+            openblas.cblas_dgemm(
+                    ROW_MAJOR,
+                    form(transposeLeft),
+                    form(transposeRight),
+                    sumRows,
+                    sum.columns(),
+                    transposeLeft ? count : left.columns(),
+                    factor,
+                    scratch.copyOf(left, from, count),
+                    left.columns(),
+                    scratch.copyOf(right, rightInBands ? from : 0, rightRows),
+                    right.columns(),
+                    1,
+                    result,
+                    sum.columns());
+            result.get(sum.values, sumFrom * sum.columns(), sumRows * sum.columns());
+        }
     }
 
     @Override
@@ -107,8 +149,8 @@ final class OpenBlasKernels implements Kernels {
         int size = matrix.columns();
         Matrix gram = new Matrix(size, size);
         if (NativeScratch.suits(matrix, gram)) {
-            try (NativeScratch scratch = NativeScratch.holding(matrix, gram)) {
-                DoubleBuffer result = scratch.copyOf(gram);
+            try (NativeScratch scratch = NativeScratch.holding(matrix.values.length + gram.values.length)) {
+                DoubleBuffer result = scratch.copyOf(gram, 0, size);
                 openblas.cblas_dsyrk(
                         ROW_MAJOR,
                         LOWER,
@@ -116,7 +158,7 @@ final class OpenBlasKernels implements Kernels {
                         size,
                         matrix.rows(),
                         1,
-                        scratch.copyOf(matrix),
+                        scratch.copyOf(matrix, 0, matrix.rows()),
                         size,
                         0,
                         result,

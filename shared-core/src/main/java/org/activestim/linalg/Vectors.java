@@ -49,6 +49,33 @@ public final class Vectors {
         }
     }
 
+    /** The sum over k of factors[k] * terms[picks[k]]. Four terms at a time, which spares most loads and stores. */
+    public static double[] combination(double[][] terms, int[] picks, double[] factors, int length) {
+        double[] sum = new double[length];
+        int next = 0;
+        for (; next + 3 < picks.length; next += 4) {
+            addFour(sum, terms, picks, factors, next);
+        }
+        for (; next < picks.length; next++) {
+            addScaled(sum, factors[next], terms[picks[next]]);
+        }
+        return sum;
+    }
+
+    private static void addFour(double[] sum, double[][] terms, int[] picks, double[] factors, int from) {
+        double[] first = terms[picks[from]];
+        double[] second = terms[picks[from + 1]];
+        double[] third = terms[picks[from + 2]];
+        double[] fourth = terms[picks[from + 3]];
+        double a = factors[from];
+        double b = factors[from + 1];
+        double c = factors[from + 2];
+        double d = factors[from + 3];
+        for (int index = 0; index < sum.length; index++) {
+            sum[index] += (a * first[index] + b * second[index]) + (c * third[index] + d * fourth[index]);
+        }
+    }
+
     /** In place. */
     public static void scale(double[] vector, double factor) {
         for (int index = 0; index < vector.length; index++) {

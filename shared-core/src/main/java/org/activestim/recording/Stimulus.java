@@ -94,6 +94,11 @@ public final class Stimulus {
         return sum;
     }
 
+    /** The same for rows that are arrays of {@code length}, which is quicker when they serve many stimuli. */
+    public double[] combineRows(double[][] rows, int length) {
+        return Vectors.combination(rows, cells, drives, length);
+    }
+
     /** gram += u u'. */
     public void addOuterProductTo(Matrix gram) {
         for (int row = 0; row < cells.length; row++) {

@@ -12,6 +12,7 @@ import org.activestim.estimate.bayes.BayesEstimator;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.TextFile;
 import org.activestim.linalg.Algebra;
+import org.activestim.linalg.SharedCores;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Trials;
 import org.activestim.report.FitReport;
@@ -55,9 +56,10 @@ public final class Fit {
         // With nothing to tune first, and memory to spare, the held-out fit runs beside the main one.
         boolean beside = settings.estimator == FitSettings.Method.BAYES
                 && AMPLE_MEMORY * bytes < Runtime.getRuntime().maxMemory();
-        try (SideJob<Optional<HeldOutTest>> early = beside
-                ? new SideJob<>(side -> testOnHeldOutGroups(new BayesEstimator(), trials, settings.seed, side))
-                : null) {
+        try (SharedCores cores = beside ? SharedCores.open() : null;
+                SideJob<Optional<HeldOutTest>> early = beside
+                        ? new SideJob<>(side -> testOnHeldOutGroups(new BayesEstimator(), trials, settings.seed, side))
+                        : null) {
             estimation = Estimation.of(settings, trials, remarks);
             remarks.step("Shuffling trials for the control", 0);
             Spectrum spectrum = Spectrum.of(trials, settings.seed);

@@ -67,6 +67,21 @@ class KernelsContractTest {
             }
         }
 
+        /** Operands too tall for that memory go through it in bands, the last of them short. */
+        @ParameterizedTest
+        @CsvSource({"false,false", "true,false", "false,true"})
+        void multipliesVeryTallOperands(boolean transposeLeft, boolean transposeRight) {
+            Matrix tall = noise(50_001, 100);
+            Matrix right = noise(transposeLeft ? tall.rows() : tall.columns(), 2);
+            Matrix product = bySums(transposeLeft ? tall.transposed() : tall, right);
+            Matrix sum = noise(product.rows(), 2);
+            Matrix expected = sum.copy().addScaled(3, product);
+            kernels()
+                    .addProduct(
+                            sum, 3, tall, transposeLeft, transposeRight ? right.transposed() : right, transposeRight);
+            assertThat(sum.addScaled(-1, expected).frobeniusNorm()).isLessThan(1e-8);
+        }
+
         @Test
         void formsTheGramMatrix() {
             Matrix tall = noise(90, 41);

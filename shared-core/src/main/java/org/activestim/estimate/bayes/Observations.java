@@ -74,8 +74,9 @@ final class Observations {
         Arrays.fill(shares, 1);
         for (int cell : cells.varying) {
             double sum = cells.count(cell);
+            boolean complete = cells.count(cell) == table.trialCount();
             for (int use = 0; use < table.trialsOf[cell].length; use++) {
-                if (has(table.trialsOf[cell][use], cell)) {
+                if (complete || has(table.trialsOf[cell][use], cell)) {
                     sum -= 1 - direct.weight(cell, table.drivesOf[cell][use]);
                 }
             }

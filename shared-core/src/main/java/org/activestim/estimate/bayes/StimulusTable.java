@@ -1,5 +1,6 @@
 package org.activestim.estimate.bayes;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ import org.activestim.task.Parallel;
  * share of the mean from U'U; that share is called the centring, and is 1 for a free offset.
  */
 final class StimulusTable {
+    private static final int BAND_COLUMNS = 96;
+
     final List<Stimulus> stimuli;
     final int cellCount;
     final int[][] trialsOf;
@@ -67,12 +70,7 @@ final class StimulusTable {
             rows[cell] = byCell.row(cell);
         }
         for (int trial = 0; trial < trialCount(); trial++) {
-            Stimulus stimulus = stimuli.get(trial);
-            double[] sum = new double[byCell.columns()];
-            for (int target = 0; target < stimulus.size(); target++) {
-                Vectors.addScaled(sum, stimulus.drive(target), rows[stimulus.cell(target)]);
-            }
-            byTrial.setRow(trial, sum);
+            byTrial.setRow(trial, stimuli.get(trial).combineRows(rows, byCell.columns()));
         }
         return byTrial;
     }
@@ -86,17 +84,21 @@ final class StimulusTable {
     Matrix centredTransposeTimes(Matrix byTrial, double centring) {
         int width = byTrial.columns();
         double[] total = byTrial.transposeTimes(Vectors.filled(trialCount(), 1));
-        double[] values = byTrial.data();
         Matrix byCell = new Matrix(cellCount, width);
-        Parallel.forEach(cellCount, cell -> {
-            double[] sum = new double[width];
-            double[] row = new double[width]; // the JIT vectorises only loops whose arrays share one index
-            for (int use = 0; use < trialsOf[cell].length; use++) {
-                System.arraycopy(values, trialsOf[cell][use] * width, row, 0, width);
-                Vectors.addScaled(sum, drivesOf[cell][use], row);
+        // Rows are copied out in bands that fit the cache; the JIT vectorises only loops whose arrays share one index.
+        Parallel.forEach((width + BAND_COLUMNS - 1) / BAND_COLUMNS, band -> {
+            int from = band * BAND_COLUMNS;
+            int to = Math.min(from + BAND_COLUMNS, width);
+            double[][] rows = new double[trialCount()][];
+            for (int trial = 0; trial < rows.length; trial++) {
+                rows[trial] = Arrays.copyOfRange(byTrial.data(), trial * width + from, trial * width + to);
             }
-            Vectors.addScaled(sum, -rowShare(centring) * meanDrive[cell], total);
-            byCell.setRow(cell, sum);
+            double[] totals = Arrays.copyOfRange(total, from, to);
+            for (int cell = 0; cell < cellCount; cell++) {
+                double[] sum = Vectors.combination(rows, trialsOf[cell], drivesOf[cell], to - from);
+                Vectors.addScaled(sum, -rowShare(centring) * meanDrive[cell], totals);
+                System.arraycopy(sum, 0, byCell.data(), cell * width + from, sum.length);
+            }
         });
         return byCell;
     }
