@@ -7,6 +7,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.activestim.holography.Calibration;
+import org.activestim.linalg.SharedCores;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Segmentation;
@@ -162,10 +163,12 @@ public final class Run {
         FrameSaver saver = given.sink == null
                 ? null
                 : new FrameSaver(given.sink, Objects.requireNonNull(given.stimulusLogFile), realTime);
+        // Otherwise a mask would wait for the refit's threads.
+        SharedCores cores = realTime ? SharedCores.open() : null;
         Worker fitting = given.fitting == null ? new Worker("refit", Thread.MIN_PRIORITY, realTime) : given.fitting;
         Loop loop = new Loop(new Session(setup, controls, guard, journal, saver, view), earlier, fitting);
         Threads.daemon("loop", Thread.MAX_PRIORITY - 1, () -> {
-                    try {
+                    try (SharedCores untilTheEnd = cores) {
                         loop.run();
                     } finally {
                         ended.countDown();
