@@ -177,8 +177,9 @@ final class OpenBlasKernels implements Kernels {
         int size = symmetric.rows();
         Matrix vectorRows = symmetric.copy();
         double[] values = new double[size];
-        check(openblas.LAPACKE_dsyevd(COLUMN_MAJOR, (byte) 'V', (byte) 'L', size, vectorRows.values, size, values));
-        return new Eigen(values, vectorRows);
+        int status =
+                openblas.LAPACKE_dsyevd(COLUMN_MAJOR, (byte) 'V', (byte) 'L', size, vectorRows.values, size, values);
+        return converged(status) ? new Eigen(values, vectorRows) : new EjmlKernels().eigen(symmetric);
     }
 
     @Override
@@ -189,7 +190,7 @@ final class OpenBlasKernels implements Kernels {
         double[] values = new double[rank];
         Matrix left = new Matrix(rows, rank);
         Matrix rightRows = new Matrix(rank, columns);
-        check(openblas.LAPACKE_dgesdd(
+        int status = openblas.LAPACKE_dgesdd(
                 COLUMN_MAJOR,
                 (byte) 'S',
                 columns,
@@ -200,8 +201,8 @@ final class OpenBlasKernels implements Kernels {
                 rightRows.values,
                 columns,
                 left.values,
-                rank));
-        return new Svd(left, values, rightRows.transposed());
+                rank);
+        return converged(status) ? new Svd(left, values, rightRows.transposed()) : new EjmlKernels().svd(matrix);
     }
 
     @Override
@@ -245,6 +246,12 @@ final class OpenBlasKernels implements Kernels {
 
     private static int form(boolean transpose) {
         return transpose ? TRANSPOSED : PLAIN;
+    }
+
+    /** Divide and conquer now and then gives up on a matrix of exactly low rank, which EJML's QR iteration solves. */
+    private static boolean converged(int status) {
+        check(Math.min(status, 0));
+        return status == 0;
     }
 
     private static void check(int status) {

@@ -116,6 +116,15 @@ class KernelsContractTest {
         }
 
         @Test
+        void decomposesAMatrixOfExactlyLowRank() {
+            Matrix matrix = bySums(noise(120, 7), noise(7, 120));
+            double[] values = kernels().svd(matrix).values();
+            assertThat(values[6]).isGreaterThan(1);
+            assertThat(values[7]).isLessThan(1e-10);
+            assertThat(Math.sqrt(Vectors.dot(values, values))).isCloseTo(matrix.frobeniusNorm(), within(1e-9));
+        }
+
+        @Test
         void solvesAndInvertsThroughCholesky() {
             Matrix tall = noise(80, 40);
             Matrix positive = bySums(tall.transposed(), tall);
