@@ -1,7 +1,9 @@
 package org.activestim.workflow.design;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -95,9 +97,10 @@ public final class GroupList {
                             + " ROIs in one row of a column called rois.");
         }
         Map<String, List<TableRow>> rowsOfGroup = new LinkedHashMap<>();
+        Map<String, String> spellings = new HashMap<>();
         table.forEachRow(row -> rowsOfGroup
                 .computeIfAbsent(
-                        table.has("group") ? nameIn(row) : Integer.toString(rowsOfGroup.size()),
+                        table.has("group") ? nameIn(row, spellings) : Integer.toString(rowsOfGroup.size()),
                         name -> new ArrayList<>())
                 .add(row));
         GroupList list = new GroupList();
@@ -109,11 +112,23 @@ public final class GroupList {
         return list;
     }
 
-    private static String nameIn(TableRow row) {
+    /** Names that nearly match may be one group or two, so they are refused. {@code spellings} holds those so far. */
+    private static String nameIn(TableRow row, Map<String, String> spellings) {
         if (row.isEmpty("group")) {
             throw row.refusal("names no group. Fill in the group column in every row.");
         }
-        return row.text("group").trim().replaceFirst("^(\\d+)[.,]0+$", "$1");
+        String name = Normalizer.normalize(row.text("group"), Normalizer.Form.NFKC)
+                .trim()
+                .replaceFirst("^(\\d+)[.,]0+$", "$1");
+        String first =
+                spellings.computeIfAbsent(name.toLowerCase(Locale.ROOT).replaceAll("\\s|\\.$", ""), bare -> name);
+        if (!first.equals(name)) {
+            throw row.refusal(
+                    "group",
+                    "is nearly the same name as \"" + first
+                            + "\". Spell one group alike in every row, and give two groups clearly different names.");
+        }
+        return name;
     }
 
     private static void addTargets(

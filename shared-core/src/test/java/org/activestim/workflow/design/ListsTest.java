@@ -57,6 +57,8 @@ class ListsTest {
                 "group,roi,drive/0,2,1/0,2,0.5|another drive",
                 "group,roi/0,2/,3|names no group",
                 "group,roi/0,2 012|thousands separator",
+                "group,roi/left,2/Left,3|nearly the same name",
+                "group,roi/set 1,2/set1.,3|nearly the same name",
                 "frame,roi/0,2|no group column",
                 "group,roi/0,|no group with a target"
             })
