@@ -51,17 +51,20 @@ final class LonePairs {
         for (int cell = 0; cell < cells; cell++) {
             blame.add(new HashMap<>());
         }
+        double[] left =
+                Vectors.of(cells, cell -> kept[cell] * state.noise.precisions[cell] * state.noise.variances[cell]);
         double[] noise = state.privateVariances(seen);
+        double[] noiseLeft = Vectors.of(cells, cell -> noise[cell] * left[cell]);
+        NormalScores rarity = new NormalScores(residuals, seen, noiseLeft, state.centring);
         double[] limits = Vectors.filled(cells, Math.pow(PairEvidence.strongZ(cells), 2));
         Parallel.forEach(seen.cells.varying.length, index -> {
             int cell = seen.cells.varying[index];
-            double left = kept[cell] * state.noise.precisions[cell] * state.noise.variances[cell];
             measure(
                     cell,
                     state.strong
-                            .evidence(cell, residuals, seen, state, noise[cell] * left)
+                            .evidence(cell, residuals, seen, state, noiseLeft[cell], rarity)
                             .takeOutStrong(limits),
-                    left);
+                    left[cell]);
         });
         allowForGroupMates(state.centring);
         prior = shrink(state.surround);

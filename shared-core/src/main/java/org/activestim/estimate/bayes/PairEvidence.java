@@ -11,7 +11,11 @@ import org.activestim.linalg.Vectors;
 final class PairEvidence {
     private static final int BACKFITS = 3;
     private static final double CHECKED_Z = 3;
+    private static final double CERTAIN_Z = 7;
     private static final double LEAST_SHARE = 0.01;
+
+    /** Real effects thicken the residuals' tails a little too, so scores overrule the mean only past this variance ratio. */
+    private static final double DISAGREEMENT = 1.3;
 
     /** The effects that stand out, by sender. */
     final Map<Integer, Double> strong = new LinkedHashMap<>();
@@ -21,6 +25,8 @@ final class PairEvidence {
     private final double[] residuals;
     private final double[] weights;
     private final double noise;
+    private final int responder;
+    private final NormalScores scores;
     private final double centringPerTrial;
     private final double[] drives;
     private final double[] exposures;
@@ -28,11 +34,19 @@ final class PairEvidence {
 
     /** Takes over {@code residuals}: one for each trial, free of shared noise, with the variance noise / weight. */
     PairEvidence(
-            StimulusTable table, int responder, double[] residuals, double[] weights, double noise, double centring) {
+            StimulusTable table,
+            int responder,
+            double[] residuals,
+            double[] weights,
+            double noise,
+            NormalScores scores,
+            double centring) {
         this.table = table;
         this.residuals = residuals;
         this.weights = weights;
         this.noise = noise;
+        this.responder = responder;
+        this.scores = scores;
         centringPerTrial = centring / Math.max(Vectors.sum(weights), Double.MIN_NORMAL);
         drives = new double[table.cellCount];
         exposures = new double[table.cellCount];
@@ -116,20 +130,27 @@ final class PairEvidence {
         return pulls[sender] / exposures[sender] + (strong.isEmpty() ? 0 : strong.getOrDefault(sender, 0.0));
     }
 
-    /** Of that estimate. A large one must hold across its trials: one spontaneous burst is not a connection. */
+    /** Of that estimate. A large one must hold across its trials, and be rarer than this recording's own bursts. */
     double variance(int sender) {
         double plain = noise / exposures[sender];
-        if (Math.pow(estimate(sender), 2) < CHECKED_Z * CHECKED_Z * plain) {
+        double effect = estimate(sender);
+        if (effect * effect < CHECKED_Z * CHECKED_Z * plain) {
             return plain;
         }
         double rest = pulls[sender] / exposures[sender];
         double scatter = 0;
+        double scored = 0;
         for (int use = 0; use < table.trialsOf[sender].length; use++) {
             int trial = table.trialsOf[sender][use];
             double drive = table.drivesOf[sender][use];
-            scatter += Math.pow(weights[trial] * drive * (residuals[trial] - rest * drive), 2);
+            double noiseLeft = residuals[trial] - rest * drive;
+            scatter += Math.pow(weights[trial] * drive * noiseLeft, 2);
+            scored += weights[trial] * drive * scores.of(responder, noiseLeft + effect * drive);
         }
-        return Math.max(plain, scatter / (exposures[sender] * exposures[sender]));
+        double scoredZ = Math.max(Math.signum(effect) * scored / Math.sqrt(exposures[sender]), 1);
+        double byRarity = Math.pow(effect / scoredZ, 2);
+        boolean doubted = scoredZ < CERTAIN_Z && byRarity > DISAGREEMENT * plain;
+        return Math.max(doubted ? byRarity : plain, scatter / (exposures[sender] * exposures[sender]));
     }
 
     /** Hears who may be behind each strong effect. */

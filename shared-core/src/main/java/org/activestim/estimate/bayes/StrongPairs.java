@@ -39,7 +39,8 @@ final class StrongPairs {
     }
 
     /** The evidence on one responder's pairs, from private residuals that these pairs were taken out of. */
-    PairEvidence evidence(int responder, Matrix residuals, Observations seen, FitState state, double noise) {
+    PairEvidence evidence(
+            int responder, Matrix residuals, Observations seen, FitState state, double noise, NormalScores rarity) {
         StimulusTable table = seen.table;
         double[] own = residuals.column(responder);
         byResponder.get(responder).forEach((sender, effect) -> {
@@ -47,7 +48,8 @@ final class StrongPairs {
                 own[table.trialsOf[sender][use]] += effect * table.drivesOf[sender][use];
             }
         });
-        return new PairEvidence(table, responder, own, seen.weights(responder, state.direct), noise, state.centring);
+        return new PairEvidence(
+                table, responder, own, seen.weights(responder, state.direct), noise, rarity, state.centring);
     }
 
     /** A pair must stand out from its row and its column too, or modes not yet fitted would be taken apart. */
@@ -69,6 +71,7 @@ final class StrongPairs {
             }
         }
         double usual = Math.max(Vectors.mean(bySender), 1);
+        NormalScores rarity = new NormalScores(residuals, seen, noise, state.centring);
         double plain = PairEvidence.strongZ(cells);
         List<Map<Integer, Double>> found = new ArrayList<>(Collections.nCopies(cells, Collections.emptyMap()));
         for (int responder : seen.cells.varying) {
@@ -83,7 +86,7 @@ final class StrongPairs {
             if (worthALook) {
                 found.set(
                         responder,
-                        evidence(responder, residuals, seen, state, noise[responder])
+                        evidence(responder, residuals, seen, state, noise[responder], rarity)
                                 .takeOutStrong(limits)
                                 .strong);
             }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -19,6 +20,7 @@ import org.activestim.linalg.Vectors;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
+import org.activestim.results.Connections;
 import org.activestim.simulate.Circuit;
 import org.activestim.simulate.CircuitFamily;
 import org.activestim.task.Progress;
@@ -168,6 +170,28 @@ class BayesEstimatorTest {
                         Matrix.of(120, 60, (trial, cell) -> random.nextGaussian() + (trial == 2 * cell ? 40 : 0))))
                 .connectivity();
         assertThat(coverage(fit, new Matrix(60, 60))).isGreaterThan(0.998);
+    }
+
+    @Test
+    void burstsThatFallOnASendersFewTrialsAreNotAConnectionButASteadyEffectIs() {
+        int cells = 200;
+        List<Stimulus> groups = randomGroups(80, cells, 8, random);
+        int sender = IntStream.range(1, cells)
+                .boxed()
+                .max(Comparator.comparingDouble(cell -> groups.stream()
+                        .mapToDouble(group -> group.driveOf(cell))
+                        .sum()))
+                .orElseThrow();
+        Matrix responses = Matrix.of(
+                groups.size(),
+                cells,
+                (trial, cell) -> 0.3 * random.nextGaussian()
+                        + (random.nextDouble() < 0.1 ? -1.3 * Math.log(random.nextDouble()) : 0)
+                        + (cell == 0 ? 4 * groups.get(trial).driveOf(sender) : 0));
+        Connectivity fit =
+                fit(new Trials(Rois.numbered(cells), groups, responses)).connectivity();
+        assertThat(Connections.find(fit, 0.05, 0)).hasSize(1);
+        assertThat(fit.effects().get(0, sender)).isBetween(3.0, 5.0);
     }
 
     @Test
