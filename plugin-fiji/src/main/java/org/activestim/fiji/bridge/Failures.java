@@ -3,6 +3,7 @@ package org.activestim.fiji.bridge;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.activestim.task.BadInputException;
@@ -31,7 +32,15 @@ public final class Failures {
         } else if (failure instanceof IOException) {
             return Optional.of("A file could not be read or written: " + failure.getMessage()
                     + ". Check that the disk is connected and has room.");
+        } else if (failure instanceof Error && comesFromFonts(failure)) {
+            return Optional.of(
+                    "Figures need fonts, and Java finds none on this computer. Install fontconfig and a font such as DejaVu, or export on another computer.");
         }
         return failure.getCause() == null ? Optional.empty() : advice(failure.getCause());
+    }
+
+    private static boolean comesFromFonts(Throwable failure) {
+        return Arrays.stream(failure.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().startsWith("sun.font."));
     }
 }

@@ -2,6 +2,7 @@ package org.activestim.fiji.figures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assumptions.assumeThatCode;
 
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.swing.JLabel;
 import org.activestim.estimate.Connectivity;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.FieldOfView;
@@ -18,6 +20,7 @@ import org.activestim.report.Palette;
 import org.activestim.results.FitResult;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,6 +37,11 @@ class ViewsTest {
 
     @TempDir
     Path folder;
+
+    @BeforeAll
+    static void needFonts() {
+        assumeThatCode(() -> new JLabel("text").getPreferredSize()).doesNotThrowAnyException();
+    }
 
     private Scene scene(Rois rois, Matrix deviations) {
         FitResult fit = FitResult.of(new Connectivity(rois, EFFECTS, deviations, new double[4]))

@@ -3,6 +3,7 @@ package org.activestim.mm.window;
 import static org.activestim.mm.Fixtures.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assumptions.assumeThatCode;
 
 import java.awt.Component;
 import java.awt.Container;
@@ -27,6 +28,7 @@ import org.activestim.mm.devices.FakeCore;
 import org.activestim.mm.session.Calibrator;
 import org.activestim.mm.session.Microscope;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +44,11 @@ class ControlPanelTest {
 
     @TempDir
     Path folder;
+
+    @BeforeAll
+    static void needFonts() {
+        assumeThatCode(() -> new JLabel("text").getPreferredSize()).doesNotThrowAnyException();
+    }
 
     @BeforeEach
     void fillIn() {
