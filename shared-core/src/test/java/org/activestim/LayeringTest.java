@@ -1,9 +1,12 @@
 package org.activestim;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -23,8 +26,11 @@ import org.activestim.loop.Rig;
 import org.activestim.loop.Run;
 import org.activestim.loop.Snapshot;
 import org.activestim.loop.safety.Dose;
+import org.activestim.loop.safety.DoseGuard;
 import org.activestim.loop.safety.DoseLedger;
+import org.activestim.results.ResultFolder;
 import org.activestim.task.Progress;
+import org.activestim.task.Threads;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -47,6 +53,8 @@ class LayeringTest {
             "workflow");
 
     private static final String LOOP = "org.activestim.loop";
+
+    private static final String RESULTS = "org.activestim.results";
 
     private static final JavaClasses CORE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -77,6 +85,35 @@ class LayeringTest {
                 .should()
                 .beFreeOfCycles()
                 .ignoreDependency(resideInAPackage(LOOP), resideInAPackage(LOOP + ".*"))
+                .ignoreDependency(resideInAPackage(RESULTS), resideInAPackage(RESULTS + ".*"))
+                .check(CORE);
+    }
+
+    @Test
+    void resultsKeepFilesChecksAndAnalysisApart() {
+        slices().matching(RESULTS + ".(*)").should().notDependOnEachOther().check(CORE);
+        noClasses()
+                .that()
+                .resideInAPackage(RESULTS + ".*")
+                .should()
+                .dependOnClassesThat(belongToAnyOf(ResultFolder.class))
+                .check(CORE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(RESULTS + ".checks", RESULTS + ".analysis")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.activestim.formats.npy", "org.activestim.formats.output")
+                .check(CORE);
+    }
+
+    @Test
+    void threadsAreMadeInOnePlace() {
+        // A shutdown hook is a thread that Java starts.
+        noClasses()
+                .that(not(belongToAnyOf(Threads.class, DoseGuard.class)))
+                .should()
+                .callConstructorWhere(target(owner(equivalentTo(Thread.class))))
                 .check(CORE);
     }
 

@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.dynamics.frames.RollOutWindow;
 import org.activestim.dynamics.frames.TrainingFrames;
-import org.activestim.recording.Stimulus;
+import org.activestim.estimate.GroupFolds;
 import org.activestim.task.BadInputException;
 
 /** Frames to learn from, and windows to test on that share no frame with them. */
@@ -63,9 +62,9 @@ final class HoldoutSplit {
 
     /** A further split of the frames to learn from, or empty when every group's windows would take too many. */
     Optional<HoldoutSplit> withoutGroups(Random random) {
-        List<List<Integer>> groups = new ArrayList<>(trialsByGroup().values());
-        Collections.shuffle(groups, random);
         int[] onsets = traces.onsets();
+        List<List<Integer>> groups = GroupFolds.shuffledGroups(
+                IntStream.of(onsets).mapToObj(traces::group).collect(Collectors.toList()), random);
         int available = usable.cardinality();
         BitSet left = (BitSet) usable.clone();
         List<RollOutWindow> chosen = new ArrayList<>();
@@ -111,16 +110,6 @@ final class HoldoutSplit {
                     + " of order " + order + " on. Set holdout to none and give a rank, or use a longer recording.");
         }
         return new HoldoutSplit(traces, order, usable.get(0, first), runs, 0);
-    }
-
-    private Map<Stimulus, List<Integer>> trialsByGroup() {
-        Map<Stimulus, List<Integer>> groups = new LinkedHashMap<>();
-        int[] onsets = traces.onsets();
-        for (int trial = 0; trial < onsets.length; trial++) {
-            groups.computeIfAbsent(traces.group(onsets[trial]), group -> new ArrayList<>())
-                    .add(trial);
-        }
-        return groups;
     }
 
     private RollOutWindow around(int onset, int nextOnset) {

@@ -23,11 +23,11 @@ import org.activestim.loop.journal.JournalWriter;
 import org.activestim.loop.safety.DoseGuard;
 import org.activestim.loop.safety.PowerScale;
 import org.activestim.loop.support.Checks;
-import org.activestim.loop.support.Threads;
-import org.activestim.loop.support.Worker;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Segmentation;
+import org.activestim.task.Threads;
+import org.activestim.task.Worker;
 import org.jspecify.annotations.Nullable;
 
 /**

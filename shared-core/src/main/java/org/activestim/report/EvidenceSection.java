@@ -8,7 +8,7 @@ import org.activestim.results.FitChecks;
 import org.activestim.results.FitResult;
 import org.activestim.results.HeldOutTest;
 import org.activestim.results.Spectrum;
-import org.activestim.results.SplitHalfCheck;
+import org.activestim.results.checks.SplitHalfCheck;
 
 /** The controls: trials that the fit never saw, the list in two halves, and shuffled groups. */
 final class EvidenceSection {

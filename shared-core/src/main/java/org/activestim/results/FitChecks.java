@@ -12,6 +12,8 @@ import org.activestim.estimate.bayes.FitFindings;
 import org.activestim.formats.json.Json;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Verdict;
+import org.activestim.results.checks.SplitHalfCheck;
+import org.activestim.results.checks.VerdictRules;
 import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -66,11 +68,12 @@ public final class FitChecks {
     /** What these checks say of the fit and of this list from it. */
     @Internal
     public Verdict verdict(Connections list) {
-        return new Judgement(this, connectivity, list).verdict();
+        return new VerdictRules(this, connectivity, list).verdict();
     }
 
     /** The targets whose own response was measured. */
-    int measuredTargetCount() {
+    @Internal
+    public int measuredTargetCount() {
         return measuredTargets().length;
     }
 

@@ -9,6 +9,7 @@ import org.activestim.linalg.Cholesky;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Trials;
+import org.activestim.results.checks.UntargetedResponses;
 import org.activestim.task.Internal;
 
 /**

@@ -22,6 +22,10 @@ import org.activestim.recording.Rois;
 import org.activestim.recording.Segmentation;
 import org.activestim.recording.Trials;
 import org.activestim.recording.Verdict;
+import org.activestim.results.files.ActivityFile;
+import org.activestim.results.files.FieldFile;
+import org.activestim.results.files.ResponseModelFile;
+import org.activestim.results.files.ResultTables;
 import org.activestim.task.BadInputException;
 
 /** The files of a fit. */

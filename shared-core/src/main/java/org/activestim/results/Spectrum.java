@@ -10,6 +10,7 @@ import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
+import org.activestim.results.checks.UntargetedResponses;
 
 /**
  * The largest singular values of the stimulus-triggered average, and of the same after the groups are shuffled among

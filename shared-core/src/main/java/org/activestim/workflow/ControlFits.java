@@ -2,15 +2,15 @@ package org.activestim.workflow;
 
 import java.util.OptionalInt;
 import org.activestim.estimate.Estimator;
+import org.activestim.estimate.GroupFolds;
 import org.activestim.estimate.bayes.BayesEstimator;
 import org.activestim.estimate.bayes.SplitHalfFit;
 import org.activestim.recording.Trials;
 import org.activestim.results.Connections;
 import org.activestim.results.Coverage;
 import org.activestim.results.HeldOutTest;
-import org.activestim.results.ShuffledLabels;
-import org.activestim.results.SplitHalfCheck;
-import org.activestim.results.TrialHalves;
+import org.activestim.results.checks.ShuffledLabels;
+import org.activestim.results.checks.SplitHalfCheck;
 import org.activestim.task.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -25,21 +25,20 @@ final class ControlFits {
     }
 
     static ControlFits onHalves(Estimator estimator, Trials trials, FitSettings settings, Progress progress) {
-        TrialHalves halves = TrialHalves.of(trials, settings.seed).orElse(null);
+        GroupFolds halves = GroupFolds.halves(trials, settings.seed).orElse(null);
         if (halves == null) {
             return new ControlFits(null, null);
         }
         if (!(estimator instanceof BayesEstimator)) {
-            Trials training = trials.select(halves.trials(false));
+            Trials training = trials.select(halves.training(0));
             return new ControlFits(
                     HeldOutTest.score(
-                                    estimator.estimate(training, progress),
-                                    training,
-                                    trials.select(halves.trials(true)))
+                                    estimator.estimate(training, progress), training, trials.select(halves.heldOut(0)))
                             .orElse(null),
                     null);
         }
-        SplitHalfFit fit = new SplitHalfFit(trials, trial -> !halves.isHeldOut(trial), halves::isHeldOut, progress);
+        SplitHalfFit fit = new SplitHalfFit(
+                trials, trial -> !halves.isHeldOut(trial, 0), trial -> halves.isHeldOut(trial, 0), progress);
         return new ControlFits(
                 HeldOutTest.score(fit.predictions(), fit.heldOut()).orElse(null),
                 SplitHalfCheck.of(fit, settings.falseDiscoveryRate).orElse(null));

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.activestim.estimate.bayes.BayesEstimator;
 import org.activestim.formats.output.OutputFolder;
@@ -27,6 +28,7 @@ import org.activestim.results.Spectrum;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Heap;
 import org.activestim.task.Progress;
+import org.activestim.task.Worker;
 
 /** From a recording and its log, or from trials, to a connectivity map with its checks and its report. */
 public final class Fit {
@@ -55,21 +57,23 @@ public final class Fit {
         // With nothing to tune first, and memory to spare, the control fits run beside the main one.
         boolean beside = settings.estimator == FitSettings.Method.BAYES
                 && AMPLE_MEMORY * bytes < Runtime.getRuntime().maxMemory();
+        Worker side = new Worker("control fit");
         try (SharedCores cores = beside ? SharedCores.open() : null;
-                SideJob<ControlFits> halves = beside
-                        ? new SideJob<>(side -> ControlFits.onHalves(new BayesEstimator(), trials, settings, side))
-                        : null;
-                SideJob<OptionalInt> shuffled = beside
-                        ? new SideJob<>(side -> ControlFits.connectionsWhenShuffled(trials, coverage, settings, side))
-                        : null) {
+                Worker.Scope jobs = side::stopAndWait) {
+            Future<ControlFits> halves = beside
+                    ? side.start(quiet -> ControlFits.onHalves(new BayesEstimator(), trials, settings, quiet))
+                    : null;
+            Future<OptionalInt> shuffled = beside
+                    ? side.start(quiet -> ControlFits.connectionsWhenShuffled(trials, coverage, settings, quiet))
+                    : null;
             estimation = Estimation.of(settings, trials, remarks);
             remarks.step(SHUFFLING, 0);
             Spectrum spectrum = Spectrum.of(trials, settings.seed);
             ControlFits controls = halves == null
                     ? ControlFits.onHalves(estimation.settled, trials, settings, remarks.within(HOLDING_OUT, 0))
-                    : halves.await(HOLDING_OUT, remarks);
+                    : Worker.await(halves, HOLDING_OUT, remarks);
             OptionalInt madeUp = shuffled != null
-                    ? shuffled.await(SHUFFLING, remarks)
+                    ? Worker.await(shuffled, SHUFFLING, remarks)
                     : estimation.posterior == null
                             ? OptionalInt.empty()
                             : ControlFits.connectionsWhenShuffled(
@@ -158,14 +162,16 @@ public final class Fit {
             findings.put("ActiveStim", version);
             estimation.figures.addProperty("activestim", version);
         }
-        try (SideJob<String> html = new SideJob<>(side -> {
-            Page page = report.get();
-            FitReport.addSettings(page, result, findings);
-            MethodsParagraph.addTo(page, result, checks, version);
-            return page.html();
-        })) {
+        Worker side = new Worker("report");
+        try (Worker.Scope jobs = side::stopAndWait) {
+            Future<String> html = side.submit(() -> {
+                Page page = report.get();
+                FitReport.addSettings(page, result, findings);
+                MethodsParagraph.addTo(page, result, checks, version);
+                return page.html();
+            });
             ResultFolder.write(result, estimation.figures, out);
-            TextFile.write(out.file(ResultFolder.REPORT), html.await("Writing the results", progress));
+            TextFile.write(out.file(ResultFolder.REPORT), Worker.await(html, "Writing the results", progress));
         }
     }
 }

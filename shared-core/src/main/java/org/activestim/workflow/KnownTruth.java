@@ -8,7 +8,7 @@ import org.activestim.report.Numbers;
 import org.activestim.report.Page;
 import org.activestim.report.TruthSection;
 import org.activestim.results.FitResult;
-import org.activestim.results.ListAccuracy;
+import org.activestim.results.analysis.ListAccuracy;
 import org.activestim.simulate.Cortex;
 
 /** What the fit of a simulated recording adds to its folder, its summary and its report. */

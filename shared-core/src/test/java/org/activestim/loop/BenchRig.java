@@ -9,8 +9,8 @@ import java.util.function.LongConsumer;
 import java.util.logging.Level;
 import org.activestim.loop.imaging.Scene;
 import org.activestim.loop.imaging.Shift;
-import org.activestim.loop.support.Threads;
 import org.activestim.recording.CameraGeometry;
+import org.activestim.task.Threads;
 
 /** A small rig with no optics. It keeps its own record of the light, and every call to it can be made to fail. */
 final class BenchRig implements Rig {

@@ -19,7 +19,7 @@ import java.util.stream.LongStream;
 import org.activestim.estimate.Connectivity;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Stimulus;
-import org.activestim.results.ListAccuracy;
+import org.activestim.results.analysis.ListAccuracy;
 import org.activestim.simulate.CalciumRecording;
 import org.activestim.simulate.Circuit;
 import org.activestim.simulate.CircuitFamily;

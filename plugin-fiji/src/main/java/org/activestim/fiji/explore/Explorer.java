@@ -16,8 +16,6 @@ import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JFrame;
@@ -28,6 +26,7 @@ import org.activestim.fiji.figures.Export;
 import org.activestim.fiji.figures.Scene;
 import org.activestim.fiji.figures.View;
 import org.activestim.fiji.view.Windows;
+import org.activestim.task.Worker;
 
 /** One window on a fit. Its views all show the same scene, so a click in one moves the others. */
 public final class Explorer {
@@ -41,11 +40,7 @@ public final class Explorer {
     private final JPanel grid = new JPanel();
     private final List<ViewPanel> panels = new ArrayList<>();
     private final List<JPanel> tiles = new ArrayList<>();
-    private final ExecutorService workers = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "ActiveStim explorer");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final Worker workers = new Worker("explorer");
     private final Controls controls;
     private Scene scene;
 
@@ -75,7 +70,6 @@ public final class Explorer {
             @Override
             public void windowClosed(WindowEvent event) {
                 WindowManager.removeWindow(window);
-                workers.shutdown();
             }
         });
         Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();

@@ -16,6 +16,7 @@ import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import javax.swing.WindowConstants;
+import org.activestim.task.Threads;
 
 /** A flashing window above all others, and a beep, until someone says that the beam is blocked. */
 final class AlarmWindow {
@@ -34,9 +35,7 @@ final class AlarmWindow {
         }
         CountDownLatch acknowledged = new CountDownLatch(1);
         // The sound has a thread of its own, so that it is heard even if the Swing thread hangs.
-        Thread siren = new Thread(() -> beepUntil(acknowledged), "ActiveStim alarm");
-        siren.setDaemon(true);
-        siren.start();
+        Threads.start("alarm", () -> beepUntil(acknowledged));
         SwingUtilities.invokeLater(() -> show(words, acknowledged));
     }
 

@@ -10,6 +10,7 @@ import org.activestim.loop.Rig;
 import org.activestim.loop.RigException;
 import org.activestim.mm.devices.CoreRig;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Threads;
 import org.jspecify.annotations.Nullable;
 import org.micromanager.Studio;
 import org.micromanager.events.LiveModeEvent;
@@ -150,9 +151,7 @@ final class Connection implements Alarm, AutoCloseable {
 
     private void halt(String reason) {
         haltReason = reason;
-        Thread halting = new Thread(() -> halter.accept(reason), "ActiveStim halt");
-        halting.setDaemon(true);
-        halting.start();
+        Threads.start("halt", () -> halter.accept(reason));
     }
 
     private boolean awaitRelease(long millis) {

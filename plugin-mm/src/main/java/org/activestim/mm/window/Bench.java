@@ -9,6 +9,8 @@ import org.activestim.loop.SafetyException;
 import org.activestim.mm.session.Microscope;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
+import org.activestim.task.Threads;
+import org.activestim.task.Worker;
 import org.jspecify.annotations.Nullable;
 import org.micromanager.Studio;
 
@@ -77,9 +79,7 @@ final class Bench {
         if (task == null) {
             status.begin(script ? "The script's run is being stopped." : "Nothing is running.");
         } else {
-            Thread stopper = new Thread(task::stop, "ActiveStim stop");
-            stopper.setDaemon(true);
-            stopper.start();
+            Threads.start("stop", task::stop);
         }
     }
 
@@ -145,10 +145,12 @@ final class Bench {
         }
 
         private void start(Runnable work) {
-            Thread thread = new Thread(work, "ActiveStim window");
-            worker = thread;
-            stopAction = thread::interrupt;
-            thread.start();
+            Worker jobs = new Worker("window");
+            stopAction = jobs::close;
+            jobs.execute(() -> {
+                worker = Thread.currentThread();
+                work.run();
+            });
         }
 
         private boolean holdsMicroscope() {

@@ -11,6 +11,7 @@ import org.activestim.mm.devices.CoreRig;
 import org.activestim.mm.devices.Devices;
 import org.activestim.mm.session.Microscope;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Threads;
 import org.micromanager.Studio;
 
 /**
@@ -39,11 +40,8 @@ final class KillSwitch {
     /** Returns at once. {@code answers} are the microscope's, never those for practice. */
     void press(Answers answers, Outcome outcome) {
         if (!released && !Microscope.isInUse()) {
-            Thread thread = new Thread(() -> switchOff(answers, outcome), "ActiveStim stop");
-            thread.setDaemon(true);
             underWay.removeIf(earlier -> !earlier.isAlive());
-            underWay.add(thread);
-            thread.start();
+            underWay.add(Threads.start("stop", () -> switchOff(answers, outcome)));
         }
     }
 

@@ -2,6 +2,7 @@ package org.activestim.estimate.bayes;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.activestim.estimate.GroupFolds;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Eigen;
 import org.activestim.linalg.Matrix;
@@ -76,7 +77,7 @@ final class RepeatedGroups {
 
     /** Whether a typical group was given more than once. */
     boolean mostlyRepeat() {
-        return 2 * Arrays.stream(sizes).filter(size -> size > 1).count() > sizes.length;
+        return GroupFolds.mostlyRepeat(sizes);
     }
 
     /** Groups x columns: the sum over each group's trials. */

@@ -2,10 +2,10 @@ package org.activestim.loop.decide;
 
 import org.activestim.estimate.bayes.BayesEstimator;
 import org.activestim.estimate.bayes.Posterior;
-import org.activestim.loop.support.Worker;
 import org.activestim.recording.Trials;
 import org.activestim.task.Internal;
 import org.activestim.task.Progress;
+import org.activestim.task.Worker;
 import org.jspecify.annotations.Nullable;
 
 /** Where and how the refits run. Closing it interrupts the one under way. */

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import org.activestim.loop.journal.JournalReader;
 import org.activestim.loop.support.Checks;
-import org.activestim.loop.support.Threads;
-import org.activestim.loop.support.Worker;
+import org.activestim.task.Threads;
+import org.activestim.task.Worker;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one refit at a time going in the background. Nothing here ever waits for it. */

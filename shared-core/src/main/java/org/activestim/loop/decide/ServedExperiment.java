@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.activestim.design.Limits;
 import org.activestim.loop.journal.ServedJournal;
 import org.activestim.loop.journal.ServedTrial;
-import org.activestim.loop.support.Threads;
 import org.activestim.recording.Stimulus;
 import org.activestim.task.Internal;
+import org.activestim.task.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**

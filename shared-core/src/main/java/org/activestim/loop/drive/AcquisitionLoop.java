@@ -31,12 +31,12 @@ import org.activestim.loop.safety.DoseLedger;
 import org.activestim.loop.safety.GateDelay;
 import org.activestim.loop.safety.Watchdog;
 import org.activestim.loop.support.Checks;
-import org.activestim.loop.support.Threads;
-import org.activestim.loop.support.Worker;
 import org.activestim.recording.Roi;
 import org.activestim.response.pixels.MaskRule;
 import org.activestim.response.pixels.TraceExtractor;
 import org.activestim.task.Internal;
+import org.activestim.task.Threads;
+import org.activestim.task.Worker;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,13 +15,13 @@ import org.activestim.loop.FrameSink;
 import org.activestim.loop.SafetyException;
 import org.activestim.loop.imaging.Shift;
 import org.activestim.loop.support.Checks;
-import org.activestim.loop.support.Worker;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.StimulusLog;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Internal;
+import org.activestim.task.Worker;
 import org.jspecify.annotations.Nullable;
 
 /**

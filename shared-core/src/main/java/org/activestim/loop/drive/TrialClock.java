@@ -8,7 +8,7 @@ import org.activestim.loop.Pulse;
 import org.activestim.loop.Timing;
 import org.activestim.loop.imaging.Shift;
 import org.activestim.loop.support.RunningMedian;
-import org.activestim.loop.support.Worker;
+import org.activestim.task.Worker;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,11 +14,11 @@ import org.activestim.loop.Pulse;
 import org.activestim.loop.RunState;
 import org.activestim.loop.imaging.FloatImage;
 import org.activestim.loop.imaging.Shift;
-import org.activestim.loop.support.Threads;
 import org.activestim.recording.Segmentation;
 import org.activestim.recording.Stimulus;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Internal;
+import org.activestim.task.Threads;
 
 /**
  * Appends to a journal. Each record goes straight to the operating system, so killing the process loses none. It uses

@@ -6,8 +6,8 @@ import java.util.function.BooleanSupplier;
 import org.activestim.loop.Alarm;
 import org.activestim.loop.Clock;
 import org.activestim.loop.Rig;
-import org.activestim.loop.support.Threads;
 import org.activestim.task.Internal;
+import org.activestim.task.Threads;
 
 /** Gets the light off and proves it, or raises the alarm. Any thread may call, and no method takes a lock. */
 @Internal

@@ -15,8 +15,8 @@ import org.activestim.loop.Rig;
 import org.activestim.loop.SafetyException;
 import org.activestim.loop.support.Checks;
 import org.activestim.loop.support.RunningMedian;
-import org.activestim.loop.support.Threads;
 import org.activestim.task.Internal;
+import org.activestim.task.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.activestim.loop.Clock;
-import org.activestim.loop.support.Threads;
 import org.activestim.task.Internal;
+import org.activestim.task.Threads;
 import org.jspecify.annotations.Nullable;
 
 /** A thread that barks once when a deadline passes. It shares no lock with the thread that it watches. */

@@ -1,4 +1,4 @@
-/** Threads, refusals and medians, for the other parts of the loop. */
+/** Refusals and medians, for the other parts of the loop. */
 @NullMarked
 package org.activestim.loop.support;
 

@@ -10,7 +10,7 @@ import org.activestim.formats.output.OutputFolder;
 import org.activestim.report.ComparisonSection;
 import org.activestim.report.Numbers;
 import org.activestim.results.Connections;
-import org.activestim.results.ListAccuracy;
+import org.activestim.results.analysis.ListAccuracy;
 import org.activestim.simulate.Circuit;
 import org.activestim.simulate.Comparison;
 import org.activestim.simulate.Contender;

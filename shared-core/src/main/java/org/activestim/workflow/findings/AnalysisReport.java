@@ -3,6 +3,7 @@ package org.activestim.workflow.findings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.CsvWriter;
@@ -13,6 +14,10 @@ import org.activestim.report.Numbers;
 import org.activestim.report.Page;
 import org.activestim.report.Section;
 import org.activestim.report.Table;
+import org.activestim.results.analysis.ChanceCounts;
+import org.activestim.results.analysis.Dependence;
+import org.activestim.results.analysis.Estimate;
+import org.activestim.results.analysis.PairSample;
 
 /** Each analysis as a section with one plain sentence and its figures, and each figure's table as a file. */
 final class AnalysisReport {
@@ -68,9 +73,9 @@ final class AnalysisReport {
         Section section = begin(
                 heading,
                 (found.pValue < Estimate.LEVEL ? "Connections depend on it (" : "No dependence shows (")
-                        + Estimate.pWords(found.pValue) + "): " + step + " changes the share of clear effects by "
-                        + found.share.words(100, " percentage points") + ", and the mean effect by "
-                        + found.effect.words(1, "") + ".");
+                        + pWords(found.pValue) + "): " + step + " changes the share of clear effects by "
+                        + words(found.share, 100, " percentage points") + ", and the mean effect by "
+                        + words(found.effect, 1, "") + ".");
         Matrix bins = found.bins;
         String caption = controls + "The band is the 95% interval. From " + file + ".";
         Matrix percent = bins.copy().scale(100);
@@ -109,8 +114,8 @@ final class AnalysisReport {
                         (hubs.pValue < Estimate.LEVEL
                                         ? "Some senders reach more cells than chance allows ("
                                         : "No hubs show (")
-                                + Estimate.pWords(hubs.pValue) + "): the number of responders varies "
-                                + hubs.words(1, " times as much as by chance") + ".")
+                                + pWords(hubs.pValue) + "): the number of responders varies "
+                                + words(hubs, 1, " times as much as by chance") + ".")
                 .show(new Chart("Responders of each sender", "Expected", "With a clear effect")
                         .points("", expected, seen)
                         .reference("chance", ends, ends)
@@ -135,9 +140,9 @@ final class AnalysisReport {
                 (mutual.pValue >= Estimate.LEVEL
                                 ? "Two-way pairs do not differ from chance ("
                                 : "Two-way pairs are " + (mutual.value > 1 ? "commoner" : "rarer") + " than chance (")
-                        + Estimate.pWords(mutual.pValue) + "): there are "
+                        + pWords(mutual.pValue) + "): there are "
                         + Numbers.count(Math.round(Vectors.sum(counts.twoWay))) + ", which is "
-                        + mutual.words(1, " times the number expected") + ".");
+                        + words(mutual, 1, " times the number expected") + ".");
         if (!pairs.knowsDistances) {
             return;
         }
@@ -167,7 +172,7 @@ final class AnalysisReport {
             Estimate contrast = contrasts.get(at);
             record(heading, "mean effect " + names.get(at) + ", less the rest", contrast);
             if (contrast.isKnown()) {
-                table.row(names.get(at), contrast.words(1, ""), Estimate.pWords(contrast.pValue));
+                table.row(names.get(at), words(contrast, 1, ""), pWords(contrast.pValue));
             } else {
                 table.row(names.get(at), "too few cells", "");
             }
@@ -189,5 +194,15 @@ final class AnalysisReport {
                 out.file(Analyse.TESTS), "analysis", "quantity", "estimate", "low_95", "high_95", "p_value")) {
             tests.forEach(csv::row);
         }
+    }
+
+    /** Such as "1.2 (95% interval 0.9 to 1.6)", with each number multiplied by {@code scale}. */
+    private static String words(Estimate estimate, double scale, String unit) {
+        return Numbers.brief(scale * estimate.value) + unit + " (95% interval " + Numbers.brief(scale * estimate.low)
+                + " to " + Numbers.brief(scale * estimate.high) + ")";
+    }
+
+    private static String pWords(double p) {
+        return p < 1e-4 ? "p < 0.0001" : String.format(Locale.ROOT, "p = %.2g", p);
     }
 }

@@ -110,7 +110,7 @@ public final class Evoke {
         double[] light = Vectors.of(cells.length, at -> fit.result.responseModel().light[cells[at]]);
         Matrix effects = new Matrix(candidates.length, cells.length);
         IntStream.range(0, candidates.length).forEach(at -> effects.setRow(at, predicted(Stimulus.of(candidates[at]))));
-        List<Integer> best = new GroupSearch(
+        List<Integer> best = new PatternSearch(
                         effects.addToRows(-1, light),
                         Vectors.of(candidates.length, at -> Vectors.sum(variances(Stimulus.of(candidates[at])))),
                         Vectors.of(cells.length, at -> wanted[at] - light[at]),

@@ -21,8 +21,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.activestim.loop.journal.ConflictException;
 import org.activestim.loop.support.Checks;
-import org.activestim.loop.support.Threads;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Threads;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.NullOutputStream;
 

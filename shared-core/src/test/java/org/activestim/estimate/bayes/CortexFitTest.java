@@ -18,7 +18,7 @@ import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
 import org.activestim.results.Connections;
-import org.activestim.results.ListAccuracy;
+import org.activestim.results.analysis.ListAccuracy;
 import org.activestim.simulate.Cortex;
 import org.activestim.simulate.Trouble;
 import org.activestim.task.Progress;

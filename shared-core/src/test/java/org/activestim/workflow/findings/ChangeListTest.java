@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.activestim.estimate.bayes.PairEvidence;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
+import org.activestim.results.analysis.ChangeList;
 import org.activestim.simulate.Trouble;
 import org.junit.jupiter.api.Test;
 

@@ -14,9 +14,9 @@ import org.activestim.simulate.Trouble;
 import org.activestim.task.Progress;
 
 /** Circuits whose structure a test chooses. */
-final class Wirings {
-    static final int CELLS = 100;
-    static final Rois ROIS = Cortex.sparse(CELLS, Set.of(), 1).rois();
+public final class Wirings {
+    public static final int CELLS = 100;
+    public static final Rois ROIS = Cortex.sparse(CELLS, Set.of(), 1).rois();
 
     private Wirings() {}
 

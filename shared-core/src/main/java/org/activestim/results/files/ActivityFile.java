@@ -1,4 +1,4 @@
-package org.activestim.results;
+package org.activestim.results.files;
 
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -8,12 +8,14 @@ import org.activestim.formats.npy.NpzWriter;
 import org.activestim.recording.Trials;
 import org.activestim.response.Activity;
 import org.activestim.response.Schedule;
+import org.activestim.task.Internal;
 
 /** {@code activity.npz}: the dF/F behind a fit, so that its folder can show triggered traces wherever it is taken. */
-final class ActivityFile {
+@Internal
+public final class ActivityFile {
     private ActivityFile() {}
 
-    static void write(Path file, Activity activity) {
+    public static void write(Path file, Activity activity) {
         Schedule schedule = activity.schedule();
         try (NpzWriter archive = new NpzWriter(file)) {
             archive.put("dff", NpyData.ofFloatRows(activity.rois().size(), activity.frameCount(), activity::trace));
@@ -31,7 +33,7 @@ final class ActivityFile {
         }
     }
 
-    static Activity read(Path file, Trials trials) {
+    public static Activity read(Path file, Trials trials) {
         try (Npz archive = Npz.open(file)) {
             int[] onsets = archive.array("onsets").integers();
             int[] durations = archive.array("durations").integers();

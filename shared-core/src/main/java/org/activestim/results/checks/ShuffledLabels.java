@@ -1,4 +1,4 @@
-package org.activestim.results;
+package org.activestim.results.checks;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.estimate.GroupFolds;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
@@ -32,7 +33,7 @@ public final class ShuffledLabels {
                 .flatMapToInt(group -> IntStream.range(0, group.size()).map(group::cell))
                 .distinct()
                 .count();
-        if (!TrialHalves.hasRepeats(trials)) {
+        if (!GroupFolds.mostlyRepeat(trials)) {
             Collections.rotate(groups, groups.size() / 4 + random.nextInt(groups.size() / 2 + 1));
         } else if (distinct.size() >= 2 * targets) {
             Collections.shuffle(distinct, random);

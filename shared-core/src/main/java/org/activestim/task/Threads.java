@@ -1,9 +1,8 @@
-package org.activestim.loop.support;
+package org.activestim.task;
 
 import java.util.logging.Logger;
-import org.activestim.task.Internal;
 
-/** The package's threads: named, so that a dump can be read, and never a reason for the host not to exit. */
+/** ActiveStim's threads: named, so that a dump can be read, and never a reason for the host not to exit. */
 @Internal
 public final class Threads {
     public static final Logger LOG = Logger.getLogger("org.activestim.loop");
@@ -14,6 +13,13 @@ public final class Threads {
         Thread thread = new Thread(body, "ActiveStim " + job);
         thread.setDaemon(true);
         thread.setPriority(priority);
+        return thread;
+    }
+
+    /** For one short action that must not hold up its caller. Work with a result belongs on a {@link Worker}. */
+    public static Thread start(String job, Runnable body) {
+        Thread thread = daemon(job, Thread.NORM_PRIORITY, body);
+        thread.start();
         return thread;
     }
 

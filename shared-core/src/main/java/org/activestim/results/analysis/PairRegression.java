@@ -1,18 +1,20 @@
-package org.activestim.workflow.findings;
+package org.activestim.results.analysis;
 
 import java.util.Arrays;
 import org.activestim.linalg.Cholesky;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
+import org.activestim.task.Internal;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * Least squares for y[i, j] = slope x[i, j] + f(distance) + sender[j] + responder[i], where f is a broken line in the
  * logarithm of distance. The controls are taken out of x and y, and the slope's variance allows for pairs that share a cell.
  */
-final class PairRegression {
+@Internal
+public final class PairRegression {
     /** What x describes. A control that would absorb x itself is left out. */
-    enum Subject {
+    public enum Subject {
         PAIR,
         DISTANCE,
         SENDER,

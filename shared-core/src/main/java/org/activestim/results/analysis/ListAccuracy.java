@@ -1,9 +1,10 @@
-package org.activestim.results;
+package org.activestim.results.analysis;
 
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Rois;
+import org.activestim.results.Connection;
 import org.activestim.simulate.Cortex;
 import org.activestim.task.Internal;
 

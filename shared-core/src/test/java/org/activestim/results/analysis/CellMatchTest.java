@@ -1,4 +1,4 @@
-package org.activestim.workflow.findings;
+package org.activestim.results.analysis;
 
 import static org.activestim.workflow.findings.Wirings.CELLS;
 import static org.activestim.workflow.findings.Wirings.ROIS;

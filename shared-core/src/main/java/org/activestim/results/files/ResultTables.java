@@ -1,4 +1,4 @@
-package org.activestim.results;
+package org.activestim.results.files;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,12 +7,16 @@ import java.util.List;
 import org.activestim.formats.text.CsvWriter;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.MatrixLayout;
+import org.activestim.results.Connection;
+import org.activestim.results.FitResult;
+import org.activestim.task.Internal;
 
 /** The tables of a results folder, for a spreadsheet. ActiveStim only writes them. */
-final class ResultTables {
+@Internal
+public final class ResultTables {
     private ResultTables() {}
 
-    static void writeConnections(FitResult result, Path file) {
+    public static void writeConnections(FitResult result, Path file) {
         MatrixLayout layout = result.rois().layout();
         Matrix probabilities = result.connectivity().probabilities().orElse(null);
         List<String> header = new ArrayList<>(Arrays.asList(
@@ -54,7 +58,7 @@ final class ResultTables {
     }
 
     /** One row for each recorded cell; what was not measured is left empty. */
-    static void writeCells(FitResult result, double[] successRates, Path file) {
+    public static void writeCells(FitResult result, double[] successRates, Path file) {
         int[] sent = new int[successRates.length];
         int[] received = new int[successRates.length];
         for (Connection pair : result.connections()) {

@@ -1,4 +1,4 @@
-package org.activestim.results;
+package org.activestim.results.checks;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,9 +7,15 @@ import java.util.stream.Collectors;
 import org.activestim.estimate.Connectivity;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Verdict;
+import org.activestim.results.Connection;
+import org.activestim.results.Connections;
+import org.activestim.results.FitChecks;
+import org.activestim.results.HeldOutTest;
+import org.activestim.task.Internal;
 
 /** From a fit's checks to its verdict. Each rule names one way to be wrong; the first of the worst is the reason given. */
-final class Judgement {
+@Internal
+public final class VerdictRules {
     /** Fewer pairs than this cannot fail the split-half check. */
     private static final int LEAST_PAIRS = 10;
 
@@ -26,13 +32,13 @@ final class Judgement {
     private final Connectivity fit;
     private final Connections list;
 
-    Judgement(FitChecks checks, Connectivity fit, Connections list) {
+    public VerdictRules(FitChecks checks, Connectivity fit, Connections list) {
         this.checks = checks;
         this.fit = fit;
         this.list = list;
     }
 
-    Verdict verdict() {
+    public Verdict verdict() {
         Verdict verdict = trust();
         for (Optional<Verdict> doubt : Arrays.asList(
                 targets(),

@@ -1,4 +1,4 @@
-package org.activestim.results;
+package org.activestim.results.checks;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.estimate.bayes.SplitHalfFit;
 import org.activestim.linalg.Vectors;
+import org.activestim.results.Connection;
+import org.activestim.results.Connections;
 import org.activestim.task.Internal;
 
 /**

@@ -1,16 +1,18 @@
-package org.activestim.results;
+package org.activestim.results.checks;
 
 import java.util.Arrays;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
+import org.activestim.task.Internal;
 
 /** Each cell's mean and spread on the trials that lit other cells. */
-final class UntargetedResponses {
+@Internal
+public final class UntargetedResponses {
     private final double[] means;
     private final double[] gains;
 
-    UntargetedResponses(Trials trials) {
+    public UntargetedResponses(Trials trials) {
         int cells = trials.cellCount();
         double[] sums = new double[cells];
         double[] squares = new double[cells];
@@ -31,7 +33,7 @@ final class UntargetedResponses {
     }
 
     /** In place: departures from the mean in standard deviations, and NaN for targets and what is missing. */
-    void standardise(double[] responses, Stimulus stimulus) {
+    public void standardise(double[] responses, Stimulus stimulus) {
         for (int cell = 0; cell < responses.length; cell++) {
             responses[cell] = (responses[cell] - means[cell]) * gains[cell];
         }

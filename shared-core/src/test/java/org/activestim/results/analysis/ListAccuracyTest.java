@@ -1,4 +1,4 @@
-package org.activestim.results;
+package org.activestim.results.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import org.activestim.estimate.Connectivity;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
+import org.activestim.results.Connections;
 import org.junit.jupiter.api.Test;
 
 class ListAccuracyTest {

@@ -1,12 +1,14 @@
-package org.activestim.workflow.findings;
+package org.activestim.results.analysis;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
+import org.activestim.task.Internal;
 
 /** Whether connections depend on something: how often an effect is clear, and how large it is on average, with its sign. */
-final class Dependence {
+@Internal
+public final class Dependence {
     private static final int BINS = 10;
 
     /** A bin with fewer pairs has no interval worth drawing. */
@@ -15,15 +17,15 @@ final class Dependence {
     private static final double HALF_WIDTH_95 = 1.959964;
 
     /** Slopes: for a doubling of distance, or for a standard deviation of a similarity. */
-    final Estimate share;
+    public final Estimate share;
 
-    final Estimate effect;
+    public final Estimate effect;
 
     /** The lesser p, doubled for having looked twice. */
-    final double pValue;
+    public final double pValue;
 
     /** A row for each bin: its mean x, its pairs, then the share and the effect, each with its interval's half width. */
-    final Matrix bins;
+    public final Matrix bins;
 
     private Dependence(Estimate share, Estimate effect, Matrix bins) {
         this.share = share;
@@ -32,7 +34,7 @@ final class Dependence {
         pValue = Math.min(2 * Math.min(share.pValue, effect.pValue), 1);
     }
 
-    static Dependence onDistance(PairSample pairs, double unitsPerPixel) {
+    public static Dependence onDistance(PairSample pairs, double unitsPerPixel) {
         double[] doublings = Vectors.of(pairs.size(), at -> Math.log(pairs.distancesPixels[at]) / Math.log(2));
         PairRegression regression = new PairRegression(pairs, doublings, PairRegression.Subject.DISTANCE);
         return new Dependence(
@@ -47,7 +49,7 @@ final class Dependence {
     }
 
     /** Pairs whose similarity is not finite are left out. The bins hold what the controls leave, about the overall mean. */
-    static Dependence onSimilarity(PairSample all, Matrix.Entries similarity) {
+    public static Dependence onSimilarity(PairSample all, Matrix.Entries similarity) {
         PairSample pairs = all.knowing(similarity);
         if (pairs.size() < LEAST_PAIRS) {
             return new Dependence(Estimate.UNKNOWN, Estimate.UNKNOWN, new Matrix(0, 6));
@@ -74,7 +76,7 @@ final class Dependence {
     }
 
     /** The mean effect where {@code isOfKind} is 1, less that where it is 0. Pairs where it is NaN are left out. */
-    static Estimate contrast(PairSample all, Matrix.Entries isOfKind, PairRegression.Subject subject) {
+    public static Estimate contrast(PairSample all, Matrix.Entries isOfKind, PairRegression.Subject subject) {
         PairSample pairs = all.knowing(isOfKind);
         PairRegression regression = new PairRegression(pairs, pairs.of(isOfKind), subject);
         return regression.slope(regression.controlled(pairs.effects));

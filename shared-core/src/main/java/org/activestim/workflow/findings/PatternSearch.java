@@ -13,7 +13,7 @@ import org.activestim.linalg.Vectors;
  * A group g with a low expected squared error, |wanted - sum over g of effects|^2 + sum over g of variances. Targets are
  * added, dropped and swapped while that falls, starting from each of the best single targets. It need not be the least.
  */
-final class GroupSearch {
+final class PatternSearch {
     private static final int STARTS = 12;
     private static final int NONE = -1;
 
@@ -24,7 +24,7 @@ final class GroupSearch {
     private final BiPredicate<Integer, Integer> compatible;
 
     /** {@code effects} are candidates x cells, and each candidate's variance is summed over the cells. */
-    GroupSearch(
+    PatternSearch(
             Matrix effects,
             double[] variances,
             double[] wanted,

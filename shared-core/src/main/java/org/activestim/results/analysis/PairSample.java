@@ -1,4 +1,4 @@
-package org.activestim.workflow.findings;
+package org.activestim.results.analysis;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -7,23 +7,25 @@ import org.activestim.estimate.bayes.PairEvidence;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Rois;
+import org.activestim.task.Internal;
 
 /** The pairs that an analysis counts: measured, beyond the reach of stray light, and from senders that fire. */
-final class PairSample {
+@Internal
+public final class PairSample {
     /** Noise alone passes this in 0.27% of pairs. */
     static final double CLEAR_Z = 3;
 
     /** Distances are cut into this many bands, of equal width in their logarithm. */
-    static final int BANDS = 12;
+    public static final int BANDS = 12;
 
     /** Each band has two knots, and pairs across planes have knots of their own. */
     static final int KNOTS = 2 * (BANDS + 1);
 
-    final Rois rois;
-    final PairEvidence evidence;
-    final boolean knowsDistances;
-    final int[] responders;
-    final int[] senders;
+    public final Rois rois;
+    public final PairEvidence evidence;
+    public final boolean knowsDistances;
+    public final int[] responders;
+    public final int[] senders;
 
     /** The pair of the same two cells in the other direction; negative where it is not counted. */
     final int[] reverses;
@@ -31,17 +33,17 @@ final class PairSample {
     final double[] effects;
 
     /** 1 for a pair whose own evidence is clear, else 0. */
-    final double[] clear;
+    public final double[] clear;
 
     /** 1 throughout where they are unknown. */
-    final double[] distancesPixels;
+    public final double[] distancesPixels;
 
     /** The knot at the near end of each pair's band, and how far along the band the pair lies, from 0 to 1. */
     final int[] knots;
 
     final double[] alongBand;
 
-    static PairSample of(Rois rois, PairEvidence evidence, double strayLightPixels) {
+    public static PairSample of(Rois rois, PairEvidence evidence, double strayLightPixels) {
         int units = rois.size();
         int[] informative = IntStream.range(0, rois.layout().recordedCount() * units)
                 .filter(pair -> evidence.isInformative(pair / units, pair % units))
@@ -88,16 +90,16 @@ final class PairSample {
         }
     }
 
-    int size() {
+    public int size() {
         return senders.length;
     }
 
-    int band(int pair) {
+    public int band(int pair) {
         return knots[pair] % (BANDS + 1);
     }
 
     /** One value for each pair, from its responder and its sender. */
-    double[] of(Matrix.Entries value) {
+    public double[] of(Matrix.Entries value) {
         return Vectors.of(size(), at -> value.at(responders[at], senders[at]));
     }
 
@@ -117,7 +119,7 @@ final class PairSample {
     }
 
     /** The sum of the values in each of {@code count} classes. */
-    static double[] sums(int[] classes, int count, double[] values) {
+    public static double[] sums(int[] classes, int count, double[] values) {
         double[] sums = new double[count];
         for (int at = 0; at < values.length; at++) {
             sums[classes[at]] += values[at];

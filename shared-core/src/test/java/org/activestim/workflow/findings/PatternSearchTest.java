@@ -10,7 +10,7 @@ import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 
-class GroupSearchTest {
+class PatternSearchTest {
     private static final BiPredicate<Integer, Integer> APART = (one, other) -> Math.abs(one - other) > 1;
 
     @Test
@@ -21,7 +21,7 @@ class GroupSearchTest {
             Matrix effects = Matrix.of(12, 8, (row, column) -> random.nextGaussian());
             double[] variances = Vectors.of(12, row -> random.nextDouble());
             double[] wanted = Vectors.of(8, cell -> 2 * random.nextGaussian());
-            List<Integer> group = new GroupSearch(effects, variances, wanted, 4, APART).best();
+            List<Integer> group = new PatternSearch(effects, variances, wanted, 4, APART).best();
             int chosen = group.stream().mapToInt(target -> 1 << target).sum();
             int[] allowed = IntStream.range(1, 1 << 12)
                     .filter(bits -> Integer.bitCount(bits) <= 4 && (bits & bits >> 1) == 0)

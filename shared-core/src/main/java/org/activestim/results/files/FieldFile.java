@@ -1,4 +1,4 @@
-package org.activestim.results;
+package org.activestim.results.files;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,12 +16,14 @@ import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Segmentation;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 
 /** {@code field.npz}: where the cells lie, their pixels, and each plane's mean image. */
-final class FieldFile {
+@Internal
+public final class FieldFile {
     private FieldFile() {}
 
-    static void write(Path file, Rois rois, FieldOfView field) {
+    public static void write(Path file, Rois rois, FieldOfView field) {
         int total = rois.asList().stream().mapToInt(Roi::pixelCount).sum();
         float[][] pixels = new float[3][total];
         int next = 0;
@@ -55,7 +57,7 @@ final class FieldFile {
         }
     }
 
-    static Segmentation read(Path file, int[] numbers) {
+    public static Segmentation read(Path file, int[] numbers) {
         try (Npz archive = Npz.open(file)) {
             double[] xs = archive.array("x").vector();
             double[] ys = archive.array("y").vector();
@@ -94,7 +96,7 @@ final class FieldFile {
         }
     }
 
-    static BadInputException mismatch(Path file) {
+    public static BadInputException mismatch(Path file) {
         return BadInputException.in(file, "does not match the other results in its folder. Run the fit again.");
     }
 

@@ -1,4 +1,4 @@
-package org.activestim.results;
+package org.activestim.results.files;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,14 +10,16 @@ import org.activestim.formats.npy.NpyData;
 import org.activestim.formats.npy.Npz;
 import org.activestim.formats.npy.NpzWriter;
 import org.activestim.linalg.Matrix;
+import org.activestim.task.Internal;
 
 /** {@code predictor.npz}: what {@code predict} needs of a fit besides its effects and offsets. Rows are units, from 0. */
-final class ResponseModelFile {
+@Internal
+public final class ResponseModelFile {
     private static final int KNOTS = 5;
 
     private ResponseModelFile() {}
 
-    static void write(Path file, ResponseModel model) {
+    public static void write(Path file, ResponseModel model) {
         try (NpzWriter archive = new NpzWriter(file)) {
             archive.put("light", NpyData.of(model.light));
             archive.put("power_curve", NpyData.of(model.powerCurve));
@@ -27,7 +29,7 @@ final class ResponseModelFile {
         }
     }
 
-    static ResponseModel read(Path file, Connectivity connectivity) {
+    public static ResponseModel read(Path file, Connectivity connectivity) {
         try (Npz archive = Npz.open(file)) {
             int units = connectivity.rois().size();
             double[] light = archive.array("light").vector();

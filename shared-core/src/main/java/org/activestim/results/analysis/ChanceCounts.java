@@ -1,7 +1,8 @@
-package org.activestim.workflow.findings;
+package org.activestim.results.analysis;
 
 import java.util.stream.IntStream;
 import org.activestim.linalg.Vectors;
+import org.activestim.task.Internal;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Gamma;
 
@@ -10,7 +11,8 @@ import org.apache.commons.math3.special.Gamma;
  * match those seen: for its distance, its responder, and how easily an effect would show, which is its sender's success
  * rate over its standard error. So a sender is no hub for being central, reliable or often stimulated.
  */
-final class ChanceCounts {
+@Internal
+public final class ChanceCounts {
     private static final int VISIBILITY_CLASSES = 12;
     private static final int SWEEPS = 10;
     private static final int LEAST_SENDERS = 10;
@@ -19,22 +21,22 @@ final class ChanceCounts {
     private static final double LEAST_VARIANCE = 0.3;
 
     /** For each unit, as a sender. */
-    final double[] responders;
+    public final double[] responders;
 
-    final double[] expectedResponders;
+    public final double[] expectedResponders;
 
     /** The variance of the senders' counts over that by chance. Its p is one-sided. */
-    final Estimate hubs;
+    public final Estimate hubs;
 
     /** For each band of distance. */
-    final double[] twoWay;
+    public final double[] twoWay;
 
-    final double[] expectedTwoWay;
+    public final double[] expectedTwoWay;
 
     /** Two-way pairs over the number expected, with each sender's own count allowed for too. */
-    final Estimate mutual;
+    public final Estimate mutual;
 
-    ChanceCounts(PairSample pairs) {
+    public ChanceCounts(PairSample pairs) {
         int units = pairs.rois.size();
         int[] visibility = PairSample.quantiles(
                 pairs.of((responder, sender) ->
@@ -100,7 +102,7 @@ final class ChanceCounts {
     }
 
     /** The exact interval and two-sided p of a Poisson count over its expectation. */
-    static Estimate poissonRatio(double count, double expected) {
+    public static Estimate poissonRatio(double count, double expected) {
         if (!(expected > 0)) {
             return Estimate.UNKNOWN;
         }

@@ -1,4 +1,4 @@
-package org.activestim.workflow.findings;
+package org.activestim.results.analysis;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -7,18 +7,20 @@ import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Matrix;
 import org.activestim.response.Activity;
 import org.activestim.response.Schedule;
+import org.activestim.task.Internal;
 
 /** The correlation of dF/F long after any light. Sooner, the evoked responses would correlate the connected pairs. */
-final class RestingCorrelation {
-    static final int SECONDS_AFTER_LIGHT = 5;
-    static final int LEAST_SECONDS = 60;
+@Internal
+public final class RestingCorrelation {
+    public static final int SECONDS_AFTER_LIGHT = 5;
+    public static final int LEAST_SECONDS = 60;
 
     private static final int FRAMES_AT_ONCE = 1000;
 
     private RestingCorrelation() {}
 
     /** Cells x cells, NaN for a flat cell. Empty when the recording holds too little rest. */
-    static Optional<Matrix> of(Activity activity) {
+    public static Optional<Matrix> of(Activity activity) {
         double rate = activity.frameRateHertz().orElse(Activity.ASSUMED_FRAMES_PER_SECOND);
         int cells = activity.rois().size();
         boolean[] evoked = new boolean[activity.frameCount()];

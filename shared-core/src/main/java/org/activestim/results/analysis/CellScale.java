@@ -1,18 +1,20 @@
-package org.activestim.workflow.findings;
+package org.activestim.results.analysis;
 
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.activestim.estimate.bayes.PairEvidence;
 import org.activestim.linalg.Vectors;
+import org.activestim.task.Internal;
 
 /** The factor by which all that a cell sends, or receives, may have grown without any connection changing. */
-final class CellScale {
-    static final CellScale UNKNOWN = new CellScale(1, 0);
+@Internal
+public final class CellScale {
+    public static final CellScale UNKNOWN = new CellScale(1, 0);
 
     private static final double CLEAR_Z = 4;
     private static final int LEAST_PAIRS = 5;
 
-    final double factor;
+    public final double factor;
 
     /** Of the factor's logarithm. */
     final double relativeVariance;
@@ -23,7 +25,7 @@ final class CellScale {
     }
 
     /** From the cell's own response to the light. Where neither fit shows one, from the median of its clear effects. */
-    static CellScale of(PairEvidence before, PairEvidence after, int[] later, int cell, boolean sends) {
+    public static CellScale of(PairEvidence before, PairEvidence after, int[] later, int cell, boolean sends) {
         int same = later[cell];
         if (same == CellMatch.NONE) {
             return UNKNOWN;

@@ -1,4 +1,4 @@
-package org.activestim.workflow.findings;
+package org.activestim.results.analysis;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,10 +12,12 @@ import org.activestim.linalg.Vectors;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 
 /** Which unit of a later fit is each unit of an earlier one. */
-final class CellMatch {
-    static final int NONE = -1;
+@Internal
+public final class CellMatch {
+    public static final int NONE = -1;
 
     private static final String BEFORE = "before_roi";
     private static final String AFTER = "after_roi";
@@ -28,12 +30,12 @@ final class CellMatch {
     private static final int REFINEMENTS = 8;
 
     /** For each earlier unit, the later one or {@link #NONE}. */
-    final int[] later;
+    public final int[] later;
 
     /** Reads like "by position". */
-    final String method;
+    public final String method;
 
-    final int cellCount;
+    public final int cellCount;
 
     /** Targets that are no recorded cell have no position, so they match only where both fits list the same targets. */
     private CellMatch(Rois before, Rois after, int[] ofRecorded, String method) {
@@ -47,7 +49,7 @@ final class CellMatch {
                 .toArray();
     }
 
-    static CellMatch byTable(Rois before, Rois after, Path file) {
+    public static CellMatch byTable(Rois before, Rois after, Path file) {
         TextTable table = TextTable.read(file, BEFORE, AFTER);
         table.require(BEFORE, AFTER);
         int[] later = new int[before.layout().recordedCount()];
@@ -76,7 +78,7 @@ final class CellMatch {
     }
 
     /** {@code pixelRatio} is the size of a later pixel over that of an earlier one. */
-    static CellMatch find(Rois before, Rois after, double pixelRatio) {
+    public static CellMatch find(Rois before, Rois after, double pixelRatio) {
         Rois first = before.recorded();
         Rois second = after.recorded();
         boolean placed = first.hasPositions() && second.hasPositions();

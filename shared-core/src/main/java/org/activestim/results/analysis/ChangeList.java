@@ -1,10 +1,11 @@
-package org.activestim.workflow.findings;
+package org.activestim.results.analysis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.activestim.estimate.bayes.PairEvidence;
+import org.activestim.task.Internal;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -15,7 +16,8 @@ import org.apache.commons.math3.special.Erf;
  * <p>The list is Benjamini and Hochberg's with weights. Most of the weight goes to pairs that show an effect in the two
  * fits pooled, which without a change is independent of their difference.
  */
-final class ChangeList {
+@Internal
+public final class ChangeList {
     private static final double PROMISING_Z = 2.5;
 
     /** The rest is spread over all pairs, so that a reversal of sign, which pools to nothing, can be found too. */
@@ -25,21 +27,21 @@ final class ChangeList {
     private static final double LEAST_Z = 1.5;
 
     /** Most certain first. */
-    final List<Pair> listed;
+    public final List<Pair> listed;
 
-    final long testedCount;
-    final CellScale[] senderScales;
-    final CellScale[] responderScales;
+    public final long testedCount;
+    public final CellScale[] senderScales;
+    public final CellScale[] responderScales;
 
     /** Cells are units of the earlier fit. */
-    static final class Pair {
-        final int responder;
-        final int sender;
-        final double before;
-        final double after;
-        double scale;
-        double error;
-        double qValue;
+    public static final class Pair {
+        public final int responder;
+        public final int sender;
+        public final double before;
+        public final double after;
+        public double scale;
+        public double error;
+        public double qValue;
         private boolean promising;
         private double pValue;
 
@@ -50,12 +52,12 @@ final class ChangeList {
             this.after = after;
         }
 
-        double change() {
+        public double change() {
             return after - scale * before;
         }
     }
 
-    ChangeList(PairEvidence before, PairEvidence after, int[] later, double falseDiscoveryRate) {
+    public ChangeList(PairEvidence before, PairEvidence after, int[] later, double falseDiscoveryRate) {
         senderScales = scales(before, after, later, true);
         responderScales = scales(before, after, later, false);
         int[] matched = IntStream.range(0, later.length)
