@@ -35,7 +35,7 @@ final class TargetSteps {
     Tally[] tally(StimulusLog log, int guesses, IntBinaryOperator onsetOf) {
         Tally[] tallies = new Tally[guesses];
         Arrays.setAll(tallies, guess -> new Tally());
-        List<List<Integer>> trialsOfCell = trialsOfEachCell(log);
+        List<List<Integer>> trialsOfCell = trialsOfEachCell(log, recording.cellCount());
         int[] targeted = IntStream.range(0, recording.cellCount())
                 .filter(cell -> !trialsOfCell.get(cell).isEmpty())
                 .toArray();
@@ -60,9 +60,9 @@ final class TargetSteps {
         return tallies;
     }
 
-    private List<List<Integer>> trialsOfEachCell(StimulusLog log) {
+    static List<List<Integer>> trialsOfEachCell(StimulusLog log, int cells) {
         List<List<Integer>> trials = new ArrayList<>();
-        IntStream.range(0, recording.cellCount()).forEach(cell -> trials.add(new ArrayList<>()));
+        IntStream.range(0, cells).forEach(cell -> trials.add(new ArrayList<>()));
         for (int trial = 0; trial < log.count(); trial++) {
             Stimulus stimulus = log.stimulus(trial);
             for (int target = 0; target < stimulus.size(); target++) {

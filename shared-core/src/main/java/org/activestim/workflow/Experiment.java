@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.activestim.formats.RecordingSource;
 import org.activestim.recording.Segmentation;
@@ -40,6 +41,10 @@ public final class Experiment {
 
     /** Reads and checks the inputs, and tells {@code progress} each warning. Suite2p alone gives no trials. */
     public static Experiment load(Inputs inputs, Progress progress) {
+        return load(inputs, progress, null);
+    }
+
+    static Experiment load(Inputs inputs, Progress progress, @Nullable Consumer<LogPictures> viewer) {
         check(inputs);
         Remarks remarks = new Remarks(progress);
         remarks.paths("suite2p", inputs.suite2p);
@@ -50,7 +55,7 @@ public final class Experiment {
             return TrialsLoader.load(inputs, remarks);
         }
         if (!inputs.journals.isEmpty() || !inputs.stimlogs.isEmpty()) {
-            return TraceLoader.load(inputs, remarks);
+            return TraceLoader.load(inputs, remarks, viewer);
         }
         Segmentation cells = inputs.recording == null
                 ? segmentationOf(inputs.suite2p, remarks)

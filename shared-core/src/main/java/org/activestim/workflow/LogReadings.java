@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.formats.stimlog.Aims;
 import org.activestim.formats.stimlog.LogFile;
 import org.activestim.formats.stimlog.LogOptions;
 import org.activestim.formats.stimlog.LogOptions.Restart;
@@ -20,6 +21,7 @@ import org.activestim.recording.StimulusLog;
 import org.activestim.recording.TrialContext;
 import org.activestim.response.Alignment;
 import org.activestim.task.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** The log, or logs, of one recording: read as the user said, and in the other ways that labs often mean. */
 final class LogReadings {
@@ -45,7 +47,19 @@ final class LogReadings {
     }
 
     StimulusLog asGiven(Recording recording) {
-        return read(recording, options);
+        return read(recording, options, null);
+    }
+
+    /** As given, and as much of it as can be placed even if it would be refused. */
+    LogPictures drawn(String name, Recording recording) {
+        Aims aims = new Aims();
+        StimulusLog log;
+        try {
+            log = read(recording, options, aims);
+        } catch (BadInputException saidByAsGiven) {
+            log = new StimulusLog(new int[0], new int[0], new ArrayList<>());
+        }
+        return new LogPictures(name, recording, log, aims);
     }
 
     /** Each under the words that {@link Alignment} puts after "if". */
@@ -113,20 +127,20 @@ final class LogReadings {
     /** A way that the log refuses is not how it was meant. */
     private Optional<StimulusLog> attempt(Recording recording, LogOptions way) {
         try {
-            return Optional.of(read(recording, way));
+            return Optional.of(read(recording, way, null));
         } catch (BadInputException impossible) {
             return Optional.empty();
         }
     }
 
-    private StimulusLog read(Recording recording, LogOptions way) {
+    private StimulusLog read(Recording recording, LogOptions way, @Nullable Aims aims) {
         if (files.size() == 1) {
-            return files.get(0).resolve(recording, way);
+            return files.get(0).resolve(recording, way, aims);
         }
         for (LogFile file : files) {
             if (files.stream().allMatch(other -> file.includes(other, recording, way))) {
                 return file.resolve(
-                        recording, way.toBuilder().restart(Restart.NONE).build());
+                        recording, way.toBuilder().restart(Restart.NONE).build(), aims);
             }
         }
         int[] lengths = way.restart() == Restart.NONE
@@ -145,7 +159,8 @@ final class LogReadings {
                             way.toBuilder()
                                     .restart(Restart.NONE)
                                     .shiftFrames(way.shiftFrames() + start)
-                                    .build()));
+                                    .build(),
+                            aims));
         }
         PowerScale power = new PowerScale(
                 logs.stream().map(StimulusLog::units).collect(Collectors.toList()),

@@ -4,9 +4,11 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.activestim.formats.RecordingSource;
+import org.activestim.formats.stimlog.Aims;
 import org.activestim.formats.stimlog.LogOptions;
 import org.activestim.loop.Journal;
 import org.activestim.loop.journal.ServedJournal;
@@ -33,15 +35,18 @@ final class LoggedRecording {
         this.readings = readings;
     }
 
-    /** Each is read only when asked for, so that the raw traces of only one are in memory at a time. */
-    static List<Supplier<LoggedRecording>> of(Inputs inputs, Progress progress) {
+    /** Each is read only when asked for, so that the raw traces of only one are in memory at a time. A viewer is shown each before its log is judged. */
+    static List<Supplier<LoggedRecording>> of(
+            Inputs inputs, Progress progress, @Nullable Consumer<LogPictures> viewer) {
         List<Supplier<LoggedRecording>> all = new ArrayList<>();
         Function<Progress, Recording> inMemory = inputs.recording;
         int folders = inputs.suite2p.size();
         if (!inputs.journals.isEmpty()) {
-            inputs.journals.forEach(path -> all.add(() -> ofJournal(path, progress)));
+            inputs.journals.forEach(
+                    path -> all.add(() -> ofJournal(path, progress).shownTo(viewer)));
         } else if (inMemory != null) {
-            all.add(() -> withLogs("The recording", () -> inMemory.apply(progress), inputs.stimlogs, inputs.log));
+            all.add(() ->
+                    withLogs("The recording", () -> inMemory.apply(progress), inputs.stimlogs, inputs.log, viewer));
         } else if (folders > 1 && folders != inputs.stimlogs.size()) {
             throw new BadInputException("There are " + folders + " suite2p folders and " + inputs.stimlogs.size()
                     + " stimlog. Give one log for each folder, in the same order.");
@@ -49,7 +54,11 @@ final class LoggedRecording {
             for (Path folder : inputs.suite2p) {
                 List<Path> logs = folders == 1 ? inputs.stimlogs : inputs.stimlogs.subList(all.size(), all.size() + 1);
                 all.add(() -> withLogs(
-                        folder.toString(), () -> RecordingSource.at(folder).recording(progress), logs, inputs.log));
+                        folder.toString(),
+                        () -> RecordingSource.at(folder).recording(progress),
+                        logs,
+                        inputs.log,
+                        viewer));
             }
         }
         return all;
@@ -57,10 +66,24 @@ final class LoggedRecording {
 
     /** The logs are opened first, because a fault in them costs no time to find. */
     private static LoggedRecording withLogs(
-            String name, Supplier<Recording> source, List<Path> logs, LogOptions options) {
+            String name,
+            Supplier<Recording> source,
+            List<Path> logs,
+            LogOptions options,
+            @Nullable Consumer<LogPictures> viewer) {
         LogReadings readings = new LogReadings(logs, options);
         Recording recording = readings.scaled(source.get());
+        if (viewer != null) {
+            viewer.accept(readings.drawn(name, recording));
+        }
         return new LoggedRecording(name, recording, readings.asGiven(recording), readings);
+    }
+
+    private LoggedRecording shownTo(@Nullable Consumer<LogPictures> viewer) {
+        if (viewer != null) {
+            viewer.accept(new LogPictures(name, recording, log, new Aims()));
+        }
+        return this;
     }
 
     private static LoggedRecording ofJournal(Path path, Progress progress) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -21,13 +22,14 @@ import org.activestim.response.ResponseSettings;
 import org.activestim.response.Responses;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** The way from traces to trials: read each recording with its log, align the two, then join them all and measure. */
 final class TraceLoader {
     private TraceLoader() {}
 
-    static Experiment load(Inputs inputs, Remarks remarks) {
-        List<Supplier<LoggedRecording>> sources = LoggedRecording.of(inputs, remarks);
+    static Experiment load(Inputs inputs, Remarks remarks, @Nullable Consumer<LogPictures> viewer) {
+        List<Supplier<LoggedRecording>> sources = LoggedRecording.of(inputs, remarks, viewer);
         List<AlignedRecording> recordings = new ArrayList<>();
         for (Supplier<LoggedRecording> source : sources) {
             AlignedRecording aligned = new AlignedRecording(source.get(), inputs.response, remarks);

@@ -29,7 +29,7 @@ class RigFilesTest {
                 .stimlogs(List.of(logs))
                 .log(options)
                 .build();
-        return LoggedRecording.of(inputs, Progress.SILENT).get(0).get();
+        return LoggedRecording.of(inputs, Progress.SILENT, null).get(0).get();
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.activestim.recording.Recording;
 import org.activestim.recording.TrialUnits;
 import org.activestim.recording.Verdict;
 import org.activestim.task.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** One attempt to tie a log to a recording, and what is to be said about it. */
 public final class LogContext {
@@ -28,6 +29,10 @@ public final class LogContext {
 
     private final Map<List<Object>, Object> memory;
     int expectedTrials = -1;
+    /** Present when the log is read to be drawn: then a target that hits nothing is never a reason to refuse it. */
+    @Nullable
+    Aims aims;
+
     private OptionalDouble measuredRateHertz = OptionalDouble.empty();
 
     /** {@code file} is the log, for messages. */

@@ -9,6 +9,7 @@ import org.activestim.formats.FormatReaders;
 import org.activestim.recording.Recording;
 import org.activestim.recording.StimulusLog;
 import org.activestim.task.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** A stimulation log of any kind, recognised by its content, through the {@link LogReader} that knows it best. */
 public final class LogFile {
@@ -27,7 +28,14 @@ public final class LogFile {
 
     /** Ties the log to the frames and cells of a recording. It may be called again with other options. */
     public StimulusLog resolve(Recording recording, LogOptions options) {
+        return resolve(recording, options, null);
+    }
+
+    /** The same. Given {@code aims}, it adds to them, and leaves out the targets for which it would refuse the log. */
+    @Internal
+    public StimulusLog resolve(Recording recording, LogOptions options, @Nullable Aims aims) {
         LogContext reading = new LogContext(file, recording, options, memory);
+        reading.aims = aims;
         if (!options.onsets().isPresent()
                 && (options.triggerChannel().isPresent()
                         || options.frameClockChannel().isPresent())) {

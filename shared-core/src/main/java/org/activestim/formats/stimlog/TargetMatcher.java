@@ -113,7 +113,7 @@ final class TargetMatcher {
         String cure = numbers
                 ? "Check the cells in Suite2p, and whether the log counts from 1 (firstroi)."
                 : "Check that x and y are pixels of this image and not swapped (swapxy), or raise matchradius.";
-        if (missedCount == targetCount) {
+        if (missedCount == targetCount && reading.aims == null) {
             throw reading.refusal("all of its targets " + problem + ". " + cure);
         }
         reading.note(missedCount + " of " + targetCount + " targets " + problem
@@ -143,8 +143,12 @@ final class TargetMatcher {
             reading.note("The log does not say which plane each target lies in, so cells of any plane were matched by x"
                     + " and y. A table with a plane column, or with ROI numbers, is safer.");
         }
-        return nearby.at(
-                placeOf(targets, target, registers), layered ? targets.plane(target) : LoggedTargets.ANY_PLANE);
+        double[] place = placeOf(targets, target, registers);
+        int[] hit = nearby.at(place, layered ? targets.plane(target) : LoggedTargets.ANY_PLANE);
+        if (reading.aims != null) {
+            reading.aims.add(place[0], place[1], hit.length > 0);
+        }
+        return hit;
     }
 
     /** The x and y in the image of the cells; {@code fromRaw} first takes off the registration's usual shift. */
@@ -202,6 +206,9 @@ final class TargetMatcher {
         boolean local = countsWithinPlanes && plane != LoggedTargets.ANY_PLANE;
         int number = logged - reading.options.firstRoi() + (local ? firstRoiOfPlane.getOrDefault(plane, 0) : 0);
         if (logged < 0 || !segmentation.hasRoi(number) || (local && planeOfRoi.getOrDefault(number, -1) != plane)) {
+            if (reading.aims != null) {
+                return new int[0];
+            }
             int last = planeOfRoi.keySet().stream().max(Integer::compare).orElse(0);
             String cure = "Check that the log belongs to this Suite2p run.";
             if (number < 0 || logged < 0) {
@@ -215,7 +222,11 @@ final class TargetMatcher {
         }
         int cell = segmentation.cellOf(number);
         if (cell < 0) {
-            roisThatAreNotCells.add(number);
+            int other = segmentation.others().cellOf(number);
+            if (roisThatAreNotCells.add(number) && reading.aims != null && other >= 0) {
+                Roi roi = segmentation.others().get(other);
+                reading.aims.add(roi.centreXPixels(), roi.centreYPixels(), false);
+            }
             return new int[0];
         }
         return new int[] {cell};
