@@ -46,10 +46,9 @@ public final class TangentCriterion {
      * @param rank or 0 for the fewest modes that hold 95% of the energy
      */
     public static Matrix directionsOf(Matrix effects, int rank) {
-        Matrix coupling = Matrix.of(
-                effects.rows(), effects.columns(), (row, column) -> row == column ? 0 : effects.get(row, column));
+
         int[] all = IntStream.range(0, effects.rows()).toArray();
-        return SendingModes.of(coupling, all, all, rank);
+        return SendingModes.of(effects.offDiagonal(), all, all, rank);
     }
 
     public double value() {

@@ -7,6 +7,7 @@ import org.activestim.dynamics.frames.FrameSeries;
 import org.activestim.dynamics.frames.TrainingFrames;
 import org.activestim.dynamics.regression.LaggedMoments;
 import org.activestim.dynamics.regression.StimulusSums;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
@@ -126,9 +127,7 @@ final class MissingTargets {
     }
 
     private void forCellsWithGaps(Progress progress, IntConsumer body) {
-        int[] cells = IntStream.range(0, moments.cells)
-                .filter(cell -> framesOfCell[cell].length > 0)
-                .toArray();
+        int[] cells = Indices.where(moments.cells, cell -> framesOfCell[cell].length > 0);
         for (int first = 0; first < cells.length; first += CELLS_PER_STEP) {
             progress.step("Allowing for missing values", first / (double) cells.length);
             int start = first;

@@ -7,7 +7,6 @@ import org.activestim.dynamics.frames.FrameSeries;
 import org.activestim.dynamics.frames.RollOutWindow;
 import org.activestim.dynamics.frames.TrainingFrames;
 import org.activestim.linalg.Vectors;
-import org.activestim.recording.Stimulus;
 import org.activestim.task.Progress;
 
 /** How well one model's roll-outs match the recording. Missing values and the seed frames are never scored. */
@@ -129,10 +128,7 @@ public final class Score {
     private boolean[] lately(int frame) {
         boolean[] stimulated = new boolean[squares.length];
         for (int earlier = Math.max(0, frame - DIRECT_FRAMES); earlier < frame; earlier++) {
-            Stimulus stimulus = traces.stimulus(earlier);
-            for (int target = 0; target < stimulus.size(); target++) {
-                stimulated[stimulus.cell(target)] = true;
-            }
+            traces.stimulus(earlier).cells().forEach(cell -> stimulated[cell] = true);
         }
         return stimulated;
     }

@@ -17,6 +17,8 @@ import org.activestim.dynamics.frames.RollOutWindow;
 import org.activestim.dynamics.frames.TrainingFrames;
 import org.activestim.dynamics.gru.Gru;
 import org.activestim.dynamics.regression.LaggedMoments;
+import org.activestim.linalg.Indices;
+import org.activestim.recording.Stimulus;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Heap;
 import org.activestim.task.Progress;
@@ -128,9 +130,7 @@ public final class Study {
     }
 
     public int heldOutFrames() {
-        return (int) IntStream.range(0, traces.frameCount())
-                .filter(frame -> !split.isUsable(frame))
-                .count();
+        return Indices.count(traces.frameCount(), frame -> !split.isUsable(frame));
     }
 
     public int heldOutGroups() {
@@ -190,7 +190,7 @@ public final class Study {
         long groups = fitted.stream().map(traces::group).distinct().count();
         long stimulated = fitted.stream()
                 .map(traces::stimulus)
-                .flatMapToInt(lit -> IntStream.range(0, lit.size()).map(lit::cell))
+                .flatMapToInt(Stimulus::cells)
                 .distinct()
                 .count();
         if (groups < stimulated) {
@@ -242,9 +242,7 @@ public final class Study {
     /** The moments and their factor or workspace, three models, filled frames, and buffers for chunks of frames. */
     private static double bytes(Traces traces, ModelSettings settings) {
         int cells = traces.cellCount();
-        long gappy = IntStream.range(0, traces.frameCount())
-                .filter(frame -> !traces.isComplete(frame))
-                .count();
+        long gappy = Indices.count(traces.frameCount(), frame -> !traces.isComplete(frame));
         boolean comparing = settings.holdout() != Holdout.NONE;
         return (settings.isFullRank() || comparing ? 1.8 : 1) * LaggedMoments.bytes(cells, settings.order())
                 + 8.0 * cells * cells * (6 * settings.order() + 8)

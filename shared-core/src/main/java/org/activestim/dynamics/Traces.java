@@ -114,7 +114,7 @@ public final class Traces implements FrameSeries {
     @Override
     public Stimulus group(int frame) {
         Stimulus lit = stimulus(frame);
-        return Stimulus.of(IntStream.range(0, lit.size()).map(lit::cell).toArray());
+        return Stimulus.of(lit.cells().toArray());
     }
 
     /** The median trial's timing. */

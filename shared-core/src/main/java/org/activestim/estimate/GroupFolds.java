@@ -3,12 +3,14 @@ package org.activestim.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
@@ -95,11 +97,11 @@ public final class GroupFolds {
     }
 
     private static double usualGroupsOfACell(Trials trials) {
-        double[] counts = new double[trials.cellCount()];
-        trials.stimuli().stream()
-                .distinct()
-                .forEach(group -> IntStream.range(0, group.size()).forEach(target -> counts[group.cell(target)]++));
-        return Vectors.median(Arrays.stream(counts).filter(count -> count > 0).toArray());
+        int[] counts = Stimulus.usesOfEachCell(new HashSet<>(trials.stimuli()), trials.cellCount());
+        return Vectors.median(Arrays.stream(counts)
+                .filter(count -> count > 0)
+                .asDoubleStream()
+                .toArray());
     }
 
     @Internal
@@ -119,15 +121,11 @@ public final class GroupFolds {
 
     /** The trials to score in one fold, for {@link Trials#select}. */
     public int[] heldOut(int fold) {
-        return IntStream.range(0, foldOfTrial.length)
-                .filter(trial -> foldOfTrial[trial] == fold)
-                .toArray();
+        return Indices.where(foldOfTrial.length, trial -> foldOfTrial[trial] == fold);
     }
 
     /** All other trials. */
     public int[] training(int fold) {
-        return IntStream.range(0, foldOfTrial.length)
-                .filter(trial -> foldOfTrial[trial] != fold)
-                .toArray();
+        return Indices.where(foldOfTrial.length, trial -> foldOfTrial[trial] != fold);
     }
 }

@@ -73,10 +73,7 @@ public final class NuclearEstimator implements Estimator {
     private static double strongestMode(Regression regression, Progress progress) {
         Matrix coupling = RidgeSolver.solve(regression, RidgeSystem.unit(regression), progress)
                 .effects()
-                .copy();
-        for (int cell = 0; cell < coupling.rows(); cell++) {
-            coupling.set(cell, cell, 0);
-        }
+                .offDiagonal();
         return NuclearBall.operatorNorm(coupling.selectColumns(regression.senders()));
     }
 

@@ -1,8 +1,7 @@
 package org.activestim.estimate;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
@@ -32,15 +31,14 @@ final class Regression {
         this.trials = trials;
         this.fitsOffset = fitsOffset;
         int cells = trials.cellCount();
-        senders = targetsOf(trials.stimuli(), cells);
-        rowOfCell = new int[cells];
-        Arrays.setAll(rowOfCell, cell -> Math.max(-1, Arrays.binarySearch(senders, cell)));
+        senders = Stimulus.cellsOf(trials.stimuli()).toArray();
+        rowOfCell = Indices.of(cells, cell -> Math.max(-1, Arrays.binarySearch(senders, cell)));
         gapTrials = new int[cells][];
         Arrays.setAll(
                 gapTrials,
-                cell -> IntStream.range(0, trials.count())
-                        .filter(trial -> !Double.isFinite(trials.responses().get(trial, cell)))
-                        .toArray());
+                cell -> Indices.where(
+                        trials.count(),
+                        trial -> !Double.isFinite(trials.responses().get(trial, cell))));
         directSeen = new boolean[cells];
         meanDrive = new double[senders.length];
         gram = new Matrix(senders.length, senders.length);
@@ -50,14 +48,14 @@ final class Regression {
             accumulate(trials.stimuli().get(trial), trials.responses().row(trial));
         }
         if (fitsOffset) {
-            subtractOuter(gram, meanDrive, Vectors.of(senders.length, row -> meanDrive[row] * trials.count()));
+            gram.addOuterProduct(-1, meanDrive, Vectors.of(senders.length, row -> meanDrive[row] * trials.count()));
         }
     }
 
     /** Refuses a fit that cannot fit in memory; {@code models} is how many are held at once. */
     static void requireMemory(Trials trials, int models) {
         double cells = trials.cellCount();
-        double senders = targetsOf(trials.stimuli(), trials.cellCount()).length;
+        double senders = (double) Stimulus.cellsOf(trials.stimuli()).count();
         double numbers =
                 (MATRICES_IN_USE / 2.0 * (models + 1) * senders + 2 * cells + models * (double) trials.count()) * cells;
         Heap.require("Fitting " + trials.cellCount() + " cells", Double.BYTES * numbers);
@@ -169,28 +167,9 @@ final class Regression {
             }
         }
         if (fitsOffset) {
-            subtractOuter(cross, meanDrive, total);
+            cross.addOuterProduct(-1, meanDrive, total);
         }
         return new Sums(cross, total);
-    }
-
-    private static void subtractOuter(Matrix from, double[] left, double[] right) {
-        double[] entries = from.data();
-        for (int row = 0; row < left.length; row++) {
-            for (int column = 0; column < right.length; column++) {
-                entries[row * right.length + column] -= left[row] * right[column];
-            }
-        }
-    }
-
-    private static int[] targetsOf(List<Stimulus> stimuli, int cellCount) {
-        boolean[] targeted = new boolean[cellCount];
-        for (Stimulus stimulus : stimuli) {
-            for (int target = 0; target < stimulus.size(); target++) {
-                targeted[stimulus.cell(target)] = true;
-            }
-        }
-        return IntStream.range(0, cellCount).filter(cell -> targeted[cell]).toArray();
     }
 
     /** U'Z, centred when an offset is fitted, and each cell's total response. */

@@ -3,6 +3,7 @@ package org.activestim.figure;
 import java.util.Arrays;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.FieldOfView;
+import org.activestim.results.Connection;
 import org.activestim.results.Connections;
 import org.activestim.results.DistanceProfile;
 import org.activestim.task.Internal;
@@ -10,7 +11,6 @@ import org.activestim.task.Internal;
 /** A {@link DistanceProfile} as plots, in microns where the scale is known. */
 @Internal
 public final class DistancePlots {
-    private static final double STANDARD_ERRORS_95 = 1.959964;
     private static final double LEAST_SHARE_OF_FULLEST_RING = 0.1;
 
     private final DistanceProfile profile;
@@ -28,7 +28,7 @@ public final class DistancePlots {
 
     /** Over all pairs whether listed or not, since a threshold would bias it, with its 95% band. */
     public XyPlot meanEffect() {
-        double[] halfWidths = inView(profile.standardErrors(), STANDARD_ERRORS_95);
+        double[] halfWidths = inView(profile.standardErrors(), Connection.HALF_WIDTH_95);
         return axes("Effect").band("mean", distances, inView(profile.meanEffects(), 1), halfWidths);
     }
 

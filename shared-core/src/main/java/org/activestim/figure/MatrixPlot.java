@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.activestim.estimate.Connectivity;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.MatrixLayout;
 import org.activestim.recording.Rois;
@@ -31,19 +32,19 @@ public final class MatrixPlot implements Drawing {
     }
 
     /** The rows or the columns: which of the matrix's own each shows, and the number on its tick. */
-    private static final class Side {
+    private static final class Axis {
         final int[] shown;
         final IntUnaryOperator number;
         final String title;
 
-        Side(int[] shown, IntUnaryOperator number, String title) {
+        Axis(int[] shown, IntUnaryOperator number, String title) {
             this.shown = shown;
             this.number = number;
             this.title = title;
         }
 
-        Side inOrder(int[] order) {
-            return new Side(Arrays.stream(order).map(at -> shown[at]).toArray(), number, title + ", sorted");
+        Axis inOrder(int[] order) {
+            return new Axis(Arrays.stream(order).map(at -> shown[at]).toArray(), number, title + ", sorted");
         }
 
         /** The first in view, the number of pixels, and how many share each. */
@@ -65,8 +66,8 @@ public final class MatrixPlot implements Drawing {
     }
 
     private final Matrix values;
-    private final Side rows;
-    private final Side columns;
+    private final Axis rows;
+    private final Axis columns;
     private final ColourBar colours;
     private final Certainty certainty;
     private final boolean hidesDiagonal;
@@ -74,7 +75,7 @@ public final class MatrixPlot implements Drawing {
     private @Nullable IndexedImage image;
 
     private MatrixPlot(
-            Matrix values, Side rows, Side columns, ColourBar colours, Certainty certainty, boolean hidesDiagonal) {
+            Matrix values, Axis rows, Axis columns, ColourBar colours, Certainty certainty, boolean hidesDiagonal) {
         this.values = values;
         this.rows = rows;
         this.columns = columns;
@@ -93,12 +94,12 @@ public final class MatrixPlot implements Drawing {
     public static MatrixPlot ofEffects(Rois rois, Matrix effects, ColourBar colours, Certainty certainty) {
         MatrixLayout layout = rois.layout();
         IntUnaryOperator number = unit -> rois.get(unit).number();
-        Side targets = layout.isSquare()
-                ? new Side(layout.targetUnits(), number, "Stimulated ROI")
-                : new Side(layout.targetUnits(), layout::columnOf, "Column of the target");
+        Axis targets = layout.isSquare()
+                ? new Axis(layout.targetUnits(), number, "Stimulated ROI")
+                : new Axis(layout.targetUnits(), layout::columnOf, "Column of the target");
         return new MatrixPlot(
                 effects,
-                new Side(upTo(layout.recordedCount()), number, "Responding ROI"),
+                new Axis(Indices.upTo(layout.recordedCount()), number, "Responding ROI"),
                 targets,
                 colours,
                 certainty,
@@ -109,8 +110,8 @@ public final class MatrixPlot implements Drawing {
     public static MatrixPlot of(Matrix values, String xLabel, String yLabel, ColourBar colours) {
         return new MatrixPlot(
                 values,
-                new Side(upTo(values.rows()), row -> row, yLabel),
-                new Side(upTo(values.columns()), column -> column, xLabel),
+                new Axis(Indices.upTo(values.rows()), row -> row, yLabel),
+                new Axis(Indices.upTo(values.columns()), column -> column, xLabel),
                 colours,
                 Certainty.ALL,
                 false);
@@ -120,10 +121,6 @@ public final class MatrixPlot implements Drawing {
     public MatrixPlot sorted(int[] rowOrder, int[] columnOrder) {
         return new MatrixPlot(
                 values, rows.inOrder(rowOrder), columns.inOrder(columnOrder), colours, certainty, hidesDiagonal);
-    }
-
-    private static int[] upTo(int count) {
-        return IntStream.range(0, count).toArray();
     }
 
     /** Where the entries go. */
@@ -185,9 +182,8 @@ public final class MatrixPlot implements Drawing {
                 int left = across[0] + pixel % across[1] * across[2];
                 indices[pixel] = (byte) strongest(top, top + down[2], left, left + across[2]);
             }
-            int[] palette = new int[ABSENT + 1];
-            Arrays.setAll(
-                    palette, index -> index == ABSENT ? Colours.ABSENT : colours.colourAt(index - ColourBar.LEVELS));
+            int[] palette = Indices.of(
+                    ABSENT + 1, index -> index == ABSENT ? Colours.ABSENT : colours.colourAt(index - ColourBar.LEVELS));
             image = new IndexedImage(across[1], indices, palette);
             imageView = view;
         }

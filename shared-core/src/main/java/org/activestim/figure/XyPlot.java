@@ -79,6 +79,16 @@ public final class XyPlot implements Drawing {
         return add(Series.Kind.REFERENCE, name, xs, ys, NO_BAND);
     }
 
+    /** The dashed line y = x, over zero and the finite {@code xs}. */
+    public XyPlot equality(String name, double[] xs) {
+        double[] ends = {0, 0};
+        Arrays.stream(xs).filter(Double::isFinite).forEach(x -> {
+            ends[0] = Math.min(ends[0], x);
+            ends[1] = Math.max(ends[1], x);
+        });
+        return reference(name, ends, ends);
+    }
+
     public XyPlot points(String name, double[] xs, double[] ys) {
         return add(Series.Kind.POINTS, name, xs, ys, NO_BAND);
     }

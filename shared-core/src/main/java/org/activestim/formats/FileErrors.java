@@ -8,12 +8,43 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.ZipException;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 
 /** Puts failures of the file system into words that name the file and the cure. */
 public final class FileErrors {
     private static final int LONGEST_QUOTE = 60;
 
     private FileErrors() {}
+
+    /** A step on a file that gives a value. */
+    @Internal
+    public interface Source<T> {
+        T get() throws IOException;
+    }
+
+    /** A step on a file. */
+    @Internal
+    public interface Action {
+        void run() throws IOException;
+    }
+
+    @Internal
+    public static <T> T read(Path file, Source<T> step) {
+        try {
+            return step.get();
+        } catch (IOException e) {
+            throw reading(file, e);
+        }
+    }
+
+    @Internal
+    public static void write(Path file, Action step) {
+        try {
+            step.run();
+        } catch (IOException e) {
+            throw writing(file, e);
+        }
+    }
 
     public static BadInputException reading(Path file, IOException cause) {
         String problem;

@@ -1,9 +1,8 @@
 package org.activestim.holography;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.BadInputException;
 
@@ -27,11 +26,7 @@ public final class PowerCurve {
                         settings[at], milliwatts[at]);
             }
         }
-        int[] order = IntStream.range(0, settings.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(at -> settings[at]))
-                .mapToInt(at -> at)
-                .toArray();
+        int[] order = Indices.ascending(settings.length, at -> settings[at]);
         int last = order.length - 1;
         boolean rising = milliwatts[order[last]] > milliwatts[order[0]];
         this.settings = Vectors.of(order.length, at -> settings[order[rising ? at : last - at]]);

@@ -2,7 +2,7 @@ package org.activestim.holography;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
@@ -34,9 +34,7 @@ public final class Targeting {
 
     /** The cells that may be targeted, in ascending order. */
     public int[] reachableCells() {
-        return IntStream.range(0, rois.size())
-                .filter(cell -> reach(cell) == Reach.REACHABLE)
-                .toArray();
+        return Indices.where(rois.size(), cell -> reach(cell) == Reach.REACHABLE);
     }
 
     /** The light for cells that have not moved. */

@@ -1,8 +1,5 @@
 package org.activestim.linalg;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-
 /** A symmetric matrix as V diag(values) V', largest value first. */
 public final class Eigen {
     private final double[] values;
@@ -10,7 +7,7 @@ public final class Eigen {
 
     /** From eigenvalues in any order and their eigenvectors as rows. */
     Eigen(double[] unordered, Matrix vectorRows) {
-        int[] order = descending(unordered);
+        int[] order = Indices.descending(unordered);
         values = Vectors.of(order.length, index -> unordered[order[index]]);
         vectors = vectorRows.selectRows(order).transposed().freeze();
     }
@@ -22,13 +19,5 @@ public final class Eigen {
     /** Orthonormal eigenvectors, one in each column. */
     public Matrix vectors() {
         return vectors;
-    }
-
-    private static int[] descending(double[] values) {
-        return IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(index -> -values[index]))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 }

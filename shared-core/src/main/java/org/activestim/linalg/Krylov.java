@@ -51,9 +51,7 @@ public final class Krylov {
         }
         Eigen overlap = Algebra.eigen(Algebra.gram(rest));
         double[] values = overlap.values();
-        int[] kept = IntStream.range(0, values.length)
-                .filter(index -> values[index] > LOST_SHARE)
-                .toArray();
+        int[] kept = Indices.where(values.length, index -> values[index] > LOST_SHARE);
         return rest.times(overlap.vectors().selectColumns(kept))
                 .scaleColumns(Vectors.of(kept.length, index -> 1 / Math.sqrt(values[index])));
     }

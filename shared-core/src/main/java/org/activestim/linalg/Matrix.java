@@ -1,6 +1,7 @@
 package org.activestim.linalg;
 
 import java.util.Arrays;
+import org.activestim.task.Internal;
 
 /**
  * A dense matrix of doubles, stored row by row. It is a mutable workspace until {@link #freeze()}; values hold only
@@ -303,5 +304,28 @@ public final class Matrix {
             }
         }
         return this;
+    }
+
+    /** A copy with zeros on the diagonal: of effects, the coupling without the direct responses. */
+    @Internal
+    public Matrix offDiagonal() {
+        Matrix rest = copy();
+        for (int at = 0; at < Math.min(rows, columns); at++) {
+            rest.set(at, at, 0);
+        }
+        return rest;
+    }
+
+    /** In place: this += factor * left right'. */
+    @Internal
+    public void addOuterProduct(double factor, double[] left, double[] right) {
+        double[] entries = data();
+        for (int row = 0; row < left.length; row++) {
+            double scaled = factor * left[row];
+            int start = row * right.length;
+            for (int column = 0; column < right.length; column++) {
+                entries[start + column] += scaled * right[column];
+            }
+        }
     }
 }

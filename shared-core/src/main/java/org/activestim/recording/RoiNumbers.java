@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Internal;
 
@@ -84,13 +85,18 @@ public final class RoiNumbers {
     /** The first and last of one item such as "7" or "20-45"; empty for anything else, a falling range included. */
     @Internal
     public static Optional<int[]> range(String item) {
+        return ends(item).filter(ends -> ends[0] <= ends[1]);
+    }
+
+    /** The same in the order written, for a vendor's file in which a range may fall. */
+    @Internal
+    public static Optional<int[]> ends(String item) {
         Matcher match = ITEM.matcher(item);
         if (!match.matches()) {
             return Optional.empty();
         }
         int first = Integer.parseInt(match.group(1));
-        int last = match.group(2) == null ? first : Integer.parseInt(match.group(2));
-        return last < first ? Optional.empty() : Optional.of(new int[] {first, last});
+        return Optional.of(new int[] {first, match.group(2) == null ? first : Integer.parseInt(match.group(2))});
     }
 
     /** A sentence on which numbers will do. */
@@ -119,9 +125,8 @@ public final class RoiNumbers {
     private static int[] places(String key, String text, int[] numbers, String kindAndCure) {
         BitSet places = new BitSet();
         for (int[] range : ranges(key, text)) {
-            int[] found = IntStream.range(0, numbers.length)
-                    .filter(place -> numbers[place] >= range[0] && numbers[place] <= range[1])
-                    .toArray();
+            int[] found =
+                    Indices.where(numbers.length, place -> numbers[place] >= range[0] && numbers[place] <= range[1]);
             if (found.length == 0) {
                 throw new BadInputException(key + ": '" + range[0] + (range[1] > range[0] ? "-" + range[1] : "")
                         + "' names no " + kindAndCure);

@@ -1,8 +1,10 @@
 package org.activestim.recording;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Internal;
@@ -34,9 +36,7 @@ public final class Stimulus {
 
     /** From one drive for every cell; zeros are not targets. */
     public static Stimulus fromDrives(double[] driveOfEachCell) {
-        int[] cells = IntStream.range(0, driveOfEachCell.length)
-                .filter(cell -> driveOfEachCell[cell] != 0)
-                .toArray();
+        int[] cells = Indices.where(driveOfEachCell.length, cell -> driveOfEachCell[cell] != 0);
         return new Stimulus(cells, Vectors.of(cells.length, target -> driveOfEachCell[cells[target]]));
     }
 
@@ -62,6 +62,26 @@ public final class Stimulus {
     /** The cell of one target; targets are in ascending order of cell. */
     public int cell(int target) {
         return cells[target];
+    }
+
+    /** The cells of all targets, ascending. */
+    @Internal
+    public IntStream cells() {
+        return Arrays.stream(cells);
+    }
+
+    /** The cells that any of these groups light, ascending. */
+    @Internal
+    public static IntStream cellsOf(Collection<Stimulus> groups) {
+        return groups.stream().flatMapToInt(Stimulus::cells).distinct().sorted();
+    }
+
+    /** For each cell, the number of these groups that light it. */
+    @Internal
+    public static int[] usesOfEachCell(Collection<Stimulus> groups, int cellCount) {
+        int[] uses = new int[cellCount];
+        groups.forEach(group -> group.cells().forEach(cell -> uses[cell]++));
+        return uses;
     }
 
     public double drive(int target) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Internal;
@@ -130,8 +131,8 @@ public final class TrialContext {
         int[] before = ranks(blocks);
         int[] after = ranks(later.blocks);
         int blockShift = Arrays.stream(before).max().orElse(0) + (newBlocks ? 1 : 0);
-        int[] labels = new int[total];
-        Arrays.setAll(labels, trial -> trial < count() ? before[trial] : after[trial - count()] + blockShift);
+        int[] labels =
+                Indices.of(total, trial -> trial < count() ? before[trial] : after[trial - count()] + blockShift);
         List<String> names = new ArrayList<>(covariateNames);
         later.covariateNames.stream().filter(name -> !names.contains(name)).forEachOrdered(names::add);
         return new TrialContext(

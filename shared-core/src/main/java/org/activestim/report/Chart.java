@@ -1,6 +1,7 @@
 package org.activestim.report;
 
 import org.activestim.figure.XyPlot;
+import org.activestim.task.Internal;
 
 /**
  * Series on shared x and y axes. Each takes the next of a colour-blind-safe set of colours, and one with an empty name
@@ -52,6 +53,13 @@ public final class Chart extends Figure {
         return this;
     }
 
+    /** The dashed line y = x, over zero and these values. */
+    @Internal
+    public Chart equality(String name, double[] xs) {
+        plot.equality(name, xs);
+        return this;
+    }
+
     public Chart points(String name, double[] xs, double[] ys) {
         plot.points(name, xs, ys);
         return this;
@@ -69,11 +77,6 @@ public final class Chart extends Figure {
             plot.stripe("", fromX, toX);
         }
         return this;
-    }
-
-    @Override
-    String html() {
-        return html(1);
     }
 
     @Override

@@ -49,13 +49,10 @@ final class EvidenceSection {
     private static Chart halves(SplitHalfCheck check) {
         int count = Math.min(check.pairCount(), MOST_POINTS);
         double[] first = Vectors.of(count, at -> check.first[at * check.pairCount() / count]);
-        double[] ends = {
-            Math.min(Arrays.stream(first).min().orElse(0), 0),
-            Math.max(Arrays.stream(first).max().orElse(0), 0)
-        };
+
         return new Chart("The list in two halves", "Effect in the half that listed it", "In the other half")
                 .points("Pairs", first, Vectors.of(count, at -> check.second[at * check.pairCount() / count]))
-                .reference("Equal", ends, ends)
+                .equality("Equal", first)
                 .caption("A false pair lies near zero in the other half"
                         + (count < check.pairCount() ? ". A sample of " + count + " is shown." : "."));
     }

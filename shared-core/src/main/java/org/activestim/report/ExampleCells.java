@@ -1,12 +1,10 @@
 package org.activestim.report;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.dynamics.Study;
 import org.activestim.dynamics.TestedModel;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 
 /** A few cells' recorded activity beside the predictions: the best cases, and a typical one. */
@@ -15,12 +13,10 @@ final class ExampleCells {
 
     static void addTo(Page page, Study study, String unit) {
         double[] fits = Vectors.of(study.traces().cellCount(), cell -> explained(study, cell));
-        List<Integer> ranked = IntStream.range(0, fits.length)
+        int[] ranked = IntStream.of(Indices.descending(fits))
                 .filter(cell -> Double.isFinite(fits[cell]))
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> -fits[cell]))
-                .collect(Collectors.toList());
-        if (ranked.isEmpty()) {
+                .toArray();
+        if (ranked.length == 0) {
             return;
         }
         Section section = page.section("Example cells")
@@ -31,17 +27,17 @@ final class ExampleCells {
                         + study.model().order()
                         + " frames and the stimuli alone. Stripes mark the cell's own stimulation, and"
                         + " short gaps are missing frames.");
-        ranked.stream()
+        IntStream.of(ranked)
                 .filter(cell -> isLit(study, cell))
                 .findFirst()
                 .ifPresent(cell ->
                         section.show(chart(study, cell, "the best predicted of the cells stimulated here", unit)));
-        ranked.stream()
+        IntStream.of(ranked)
                 .filter(cell -> !isLit(study, cell))
                 .findFirst()
                 .ifPresent(cell ->
                         section.show(chart(study, cell, "the best predicted of those not stimulated here", unit)));
-        section.show(chart(study, ranked.get(ranked.size() / 2), "a typical cell (the median)", unit));
+        section.show(chart(study, ranked[ranked.length / 2], "a typical cell (the median)", unit));
     }
 
     private static Chart chart(Study study, int cell, String why, String unit) {

@@ -56,11 +56,6 @@ public final class FieldMap extends Figure {
     }
 
     @Override
-    String html() {
-        return html(1);
-    }
-
-    @Override
     String html(int figuresInRow) {
         boolean signed = sureEffects != null || Arrays.stream(values).anyMatch(value -> value < 0);
         FieldPlot plot = new FieldPlot(

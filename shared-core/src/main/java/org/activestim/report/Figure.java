@@ -4,11 +4,6 @@ package org.activestim.report;
 public abstract class Figure {
     Figure() {}
 
-    /** An HTML fragment in which all of the caller's text is escaped. */
-    abstract String html();
-
-    /** The same, laid out for its share of a row. */
-    String html(int figuresInRow) {
-        return html();
-    }
+    /** An HTML fragment in which all of the caller's text is escaped, laid out for its share of a row. */
+    abstract String html(int figuresInRow);
 }

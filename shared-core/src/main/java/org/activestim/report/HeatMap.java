@@ -75,11 +75,6 @@ public final class HeatMap extends Figure {
     }
 
     @Override
-    String html() {
-        return html(1);
-    }
-
-    @Override
     String html(int figuresInRow) {
         ColourBar colours = ColourBar.signed(limit > 0 ? limit : usualLimit.getAsDouble(), unit);
         return InlineSvg.html(title, caption, plot.apply(colours), true, figuresInRow);

@@ -2,7 +2,7 @@ package org.activestim.report;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.loop.decide.ErrorCourse;
@@ -33,9 +33,8 @@ public final class LiveReport {
         Matrix effects = fit.connectivity().effects();
         return fit.connectivity()
                 .uncertainty()
-                .map(sd -> IntStream.range(0, effects.rows())
-                        .filter(cell -> effects.get(cell, cell) > SURE_SCORE * sd.get(cell, cell))
-                        .toArray())
+                .map(sd -> Indices.where(
+                        effects.rows(), cell -> effects.get(cell, cell) > SURE_SCORE * sd.get(cell, cell)))
                 .orElse(new int[0]);
     }
 

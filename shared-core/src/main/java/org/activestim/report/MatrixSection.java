@@ -1,7 +1,7 @@
 package org.activestim.report;
 
-import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.MatrixLayout;
@@ -35,17 +35,8 @@ final class MatrixSection {
                         HeatMap.of(square ? "In order of ROI number" : "As in connectivity.npy", result)
                                 .caption(faded + "Grey: a cell's response to its own stimulation."),
                         HeatMap.of("Sorted by the strongest pattern", result)
-                                .sorted(descending(coupling.times(send)), descending(send))
+                                .sorted(Indices.descending(coupling.times(send)), Indices.descending(send))
                                 .caption(
                                         "Sorting brings out corners even in noise; the checks below say whether the pattern is real."));
-    }
-
-    /** Indices from the largest value down; NaN comes last. */
-    static int[] descending(double[] values) {
-        return IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(index -> -values[index]))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 }

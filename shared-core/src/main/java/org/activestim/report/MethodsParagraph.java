@@ -3,8 +3,8 @@ package org.activestim.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.activestim.estimate.bayes.FitFindings;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.TrialUnits;
@@ -116,9 +116,9 @@ public final class MethodsParagraph {
         sentences.add("Pairs were ranked by their posterior probability of connection, and "
                 + Numbers.count(result.connections().size()) + " were listed at a false-discovery rate of "
                 + Numbers.percent(result.connections().falseDiscoveryRate()) + ".");
-        long near = IntStream.range(0, result.connections().size())
-                .filter(index -> result.connections().get(index).mayBeStrayLight())
-                .count();
+        long near = Indices.count(
+                result.connections().size(),
+                index -> result.connections().get(index).mayBeStrayLight());
         if (near > 0) {
             sentences.add("Of these, " + Numbers.count(near) + " lay within "
                     + length(result.connections().strayLightPixels()) + " and were flagged as possible stray light.");

@@ -11,6 +11,7 @@ import org.activestim.dynamics.Roc;
 import org.activestim.dynamics.Score;
 import org.activestim.dynamics.Study;
 import org.activestim.dynamics.TestedModel;
+import org.activestim.linalg.Indices;
 
 /** The sections that compare ranks and models, and say whether a linear, low-rank one is enough. */
 final class ModelComparison {
@@ -176,11 +177,11 @@ final class ModelComparison {
             Roc roc = model.score().roc(indirect);
             double[] xs = roc.falsePositiveRates();
             double[] ys = roc.truePositiveRates();
-            int[] drawn = IntStream.range(0, xs.length)
-                    .filter(point -> point == 0
+            int[] drawn = Indices.where(
+                    xs.length,
+                    point -> point == 0
                             || (int) ((xs[point] + ys[point]) / SHORTEST_ROC_STEP)
-                                    != (int) ((xs[point - 1] + ys[point - 1]) / SHORTEST_ROC_STEP))
-                    .toArray();
+                                    != (int) ((xs[point - 1] + ys[point - 1]) / SHORTEST_ROC_STEP));
             chart.line(
                     model.name(),
                     IntStream.of(drawn).mapToDouble(point -> xs[point]).toArray(),

@@ -1,13 +1,13 @@
 package org.activestim.report;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.dynamics.ArModel;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
@@ -39,9 +39,8 @@ public final class PredictionReport {
                 break;
             }
             Stimulus stimulus = group.getValue();
-            String targets = IntStream.range(0, stimulus.size())
-                    .mapToObj(target -> Integer.toString(
-                            model.rois().get(stimulus.cell(target)).number()))
+            String targets = stimulus.cells()
+                    .mapToObj(cell -> Integer.toString(model.rois().get(cell).number()))
                     .collect(Collectors.joining(", "));
             Section section = page.section("Group " + group.getKey()).text("ROIs stimulated: " + targets + ".");
             show(section, model, stimulus, responses.get(shown++), frameRateHertz, "activity");
@@ -77,10 +76,8 @@ public final class PredictionReport {
                             model.pulse().hiddenFrames() > 0
                                     ? "The stripe is the light, which hides the first frames."
                                     : "The stripe is the light.");
-            IntStream.range(0, sizes.length)
+            IntStream.of(Indices.descending(sizes))
                     .filter(cell -> (group.driveOf(cell) > 0) == direct)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(cell -> -sizes[cell]))
                     .limit(MOST_CELLS)
                     .forEachOrdered(
                             cell -> chart.line("ROI " + model.rois().get(cell).number(), times, response.column(cell)));

@@ -1,8 +1,8 @@
 package org.activestim.report;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.activestim.figure.ColourBar;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.MatrixLayout;
@@ -19,7 +19,7 @@ final class SendersSection {
     static void addTo(Page page, FitResult result, Coverage coverage) {
         Matrix effects = result.connectivity().effects();
         double[] strengths = strengths(effects, result.rois().layout(), coverage);
-        int[] order = MatrixSection.descending(strengths);
+        int[] order = Indices.descending(strengths);
         int[] strongest = Arrays.stream(order)
                 .filter(cell -> strengths[cell] > 0)
                 .limit(SHOWN)
@@ -110,9 +110,8 @@ final class SendersSection {
         Matrix effects = result.connectivity().effects();
         boolean tested = result.connectivity().uncertainty().isPresent();
         for (int cell : strongest) {
-            int[] listed = IntStream.range(0, strengths.length)
-                    .filter(responder -> result.connections().lists(responder, cell))
-                    .toArray();
+            int[] listed = Indices.where(
+                    strengths.length, responder -> result.connections().lists(responder, cell));
             long excited = Arrays.stream(listed)
                     .filter(responder -> effects.get(responder, cell) > 0)
                     .count();

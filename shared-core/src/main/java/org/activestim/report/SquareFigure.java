@@ -17,11 +17,6 @@ public final class SquareFigure extends Figure {
     }
 
     @Override
-    String html() {
-        return html(1);
-    }
-
-    @Override
     String html(int figuresInRow) {
         return InlineSvg.html(title, caption, drawing, true, figuresInRow);
     }

@@ -30,7 +30,7 @@ public final class Table extends Figure {
     }
 
     @Override
-    String html() {
+    String html(int figuresInRow) {
         return Templates.fill(
                 "table",
                 Templates.values("title", title, "hasHeader", !header.isEmpty(), "header", header, "rows", rows));

@@ -29,8 +29,7 @@ public final class TruthSection {
                 .toArray();
         double[] real = Vectors.of(pairs.length, point -> truth.get(pairs[point] / cells, pairs[point] % cells));
         double[] found = Vectors.of(pairs.length, point -> effects.get(pairs[point] / cells, pairs[point] % cells));
-        int[] order = MatrixSection.descending(real);
-        double[] ends = {real[order[order.length - 1]], real[order[0]]};
+
         page.section("Against the truth")
                 .text("This circuit is simulated, so the answer is known. Off the diagonal, the fit's error is "
                         + Numbers.percent(result.connectivity().errorAgainst(truth))
@@ -41,7 +40,7 @@ public final class TruthSection {
                                 .unit(FitReport.unit(result)),
                         new Chart("Estimated against true", "True effect", "Estimated effect")
                                 .points("", real, found)
-                                .reference("Perfect", ends, ends)
+                                .equality("Perfect", real)
                                 .caption("A sample of " + Numbers.count(pairs.length) + " pairs."));
     }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Recording;
 import org.activestim.recording.Rois;
@@ -188,8 +189,7 @@ public final class Activity {
     }
 
     private static Schedule schedule(Recording recording, StimulusLog log, ResponseSettings settings) {
-        int[] lights = new int[log.count()];
-        Arrays.setAll(lights, trial -> settings.lightFrames().orElse(log.durationFrames(trial)));
+        int[] lights = Indices.of(log.count(), trial -> settings.lightFrames().orElse(log.durationFrames(trial)));
         if (Arrays.stream(lights).anyMatch(frames -> frames < 0)) {
             int[] known =
                     Arrays.stream(lights).filter(frames -> frames >= 0).sorted().toArray();

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.recording.Recording;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.StimulusLog;
@@ -259,14 +260,14 @@ public final class Alignment {
         Tally strong = parts[firstNear(parts, 1)];
         // Cells need not answer a lower power at all.
         double usualDrive = meanDrive(firstNear(parts, 1));
-        int[] silent = IntStream.range(0, PARTS)
-                .filter(part -> Math.abs(strong.score()) >= CONVINCING_SCORE
+        int[] silent = Indices.where(
+                PARTS,
+                part -> Math.abs(strong.score()) >= CONVINCING_SCORE
                         && parts[part].count() >= FEW_SAMPLES / PARTS
                         && meanDrive(part) >= NEARLY_AS_GOOD * usualDrive
                         && parts[part].mean() / strong.mean() < 0.25
                         && Math.abs(parts[part].mean() - strong.mean())
-                                > RESPONSIVE_SCORE * Math.hypot(parts[part].standardError(), strong.standardError()))
-                .toArray();
+                                > RESPONSIVE_SCORE * Math.hypot(parts[part].standardError(), strong.standardError()));
         if (silent.length > 0) {
             doubt(
                     Level.CAUTION,
@@ -287,9 +288,7 @@ public final class Alignment {
     }
 
     private StimulusLog shifted(int frames) {
-        StimulusLog kept = log.selectTrials(IntStream.range(0, log.count())
-                .filter(trial -> log.onsetFrame(trial) + frames >= 0)
-                .toArray());
+        StimulusLog kept = log.selectTrials(Indices.where(log.count(), trial -> log.onsetFrame(trial) + frames >= 0));
         return new StimulusLog(
                 Arrays.stream(kept.onsetFrames()).map(onset -> onset + frames).toArray(),
                 IntStream.range(0, kept.count()).map(kept::durationFrames).toArray(),

@@ -2,8 +2,8 @@ package org.activestim.response;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.activestim.linalg.Cholesky;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 
@@ -52,9 +52,7 @@ final class FrameWeights {
     }
 
     private Solution solve(int present) {
-        int[] bins = IntStream.range(0, shape.length)
-                .filter(bin -> (present >> bin & 1) == 1)
-                .toArray();
+        int[] bins = Indices.where(shape.length, bin -> (present >> bin & 1) == 1);
         double[] seen = Vectors.of(bins.length, used -> shape[bins[used]]);
         double[] weights =
                 Cholesky.of(covariance.selectRows(bins).selectColumns(bins)).solve(seen);

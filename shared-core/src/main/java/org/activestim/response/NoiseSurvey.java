@@ -1,10 +1,10 @@
 package org.activestim.response;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Algebra;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Stimulus;
 import org.activestim.task.Parallel;
@@ -40,11 +40,8 @@ final class NoiseSurvey {
         spreads = new double[cells];
         roughness = new double[cells];
         Parallel.forEach(cells, this::describe);
-        int[] ordered = IntStream.range(0, cells)
-                .filter(cell -> spreads[cell] > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> roughness[cell]))
-                .mapToInt(Integer::intValue)
+        int[] ordered = Indices.sortedBy(
+                        IntStream.range(0, cells).filter(cell -> spreads[cell] > 0), cell -> roughness[cell])
                 .toArray();
         int classes = Math.max(1, Math.min(MOST_CLASSES, ordered.length * trials.length / SNIPPETS_PER_CLASS));
         classOfCell = new int[cells];

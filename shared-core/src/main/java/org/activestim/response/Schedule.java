@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.recording.Stimulus;
 
 /** The trials of an {@link Activity} in order of time: when each began, how long its light lasted, and whom it lit. */
@@ -58,8 +59,7 @@ public final class Schedule {
         if (count() < 2) {
             return otherwise;
         }
-        int[] intervals = new int[count() - 1];
-        Arrays.setAll(intervals, trial -> onsetFrames[trial + 1] - onsetFrames[trial]);
+        int[] intervals = Indices.of(count() - 1, trial -> onsetFrames[trial + 1] - onsetFrames[trial]);
         return median(intervals);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.recording.Recording;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.StimulusLog;
@@ -36,9 +37,8 @@ final class TargetSteps {
         Tally[] tallies = new Tally[guesses];
         Arrays.setAll(tallies, guess -> new Tally());
         List<List<Integer>> trialsOfCell = trialsOfEachCell(log, recording.cellCount());
-        int[] targeted = IntStream.range(0, recording.cellCount())
-                .filter(cell -> !trialsOfCell.get(cell).isEmpty())
-                .toArray();
+        int[] targeted = Indices.where(
+                recording.cellCount(), cell -> !trialsOfCell.get(cell).isEmpty());
         int[] picks = Sampling.evenly(targeted.length, MOST_CELLS);
         Random random = new Random(1);
         for (int pick : picks) {

@@ -1,8 +1,12 @@
 package org.activestim.results;
 
+import org.activestim.task.Internal;
+
 /** One pair in a list of {@link Connections}. Cells are indices into the fit's ROIs. */
 public final class Connection {
-    private static final double HALF_WIDTH_95 = 1.959964;
+    /** Of a Gaussian, in standard deviations. */
+    @Internal
+    public static final double HALF_WIDTH_95 = 1.959964;
 
     private final int stimulated;
     private final int responder;

@@ -2,12 +2,13 @@ package org.activestim.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.MatrixLayout;
 import org.activestim.recording.Stimulus;
@@ -27,21 +28,16 @@ public final class Coverage {
 
     public Coverage(Trials trials) {
         layout = trials.rois().layout();
-        trialsOfCell = new int[trials.cellCount()];
+        trialsOfCell = Stimulus.usesOfEachCell(trials.stimuli(), trials.cellCount());
         Set<Stimulus> groups = new LinkedHashSet<>(trials.stimuli());
         groups.remove(Stimulus.BLANK);
-        int blanks = 0;
+
         long missing = 0;
         for (int trial = 0; trial < trials.count(); trial++) {
-            Stimulus stimulus = trials.stimuli().get(trial);
-            blanks += stimulus.isBlank() ? 1 : 0;
-            for (int target = 0; target < stimulus.size(); target++) {
-                trialsOfCell[stimulus.cell(target)]++;
-            }
             missing += countMissing(layout.ofRecorded(trials.responses().row(trial)));
         }
         groupCount = groups.size();
-        blankCount = blanks;
+        blankCount = Collections.frequency(trials.stimuli(), Stimulus.BLANK);
         inseparableCount = countInseparable(groups, trials.cellCount());
         missingShare = missing / ((double) trials.count() * layout.recordedCount());
     }
@@ -61,9 +57,7 @@ public final class Coverage {
 
     /** The cells that were targeted at least once, ascending. */
     public int[] targetedCells() {
-        return IntStream.range(0, trialsOfCell.length)
-                .filter(cell -> trialsOfCell[cell] > 0)
-                .toArray();
+        return Indices.where(trialsOfCell.length, cell -> trialsOfCell[cell] > 0);
     }
 
     /** Those of {@link #targetedCells} that were recorded, and so have a direct response. */

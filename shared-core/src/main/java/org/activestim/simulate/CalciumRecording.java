@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Recording;
@@ -48,12 +48,7 @@ public final class CalciumRecording {
         Heap.require("Simulating " + frames + " frames of " + cells + " cells", 8.0 * cells * frames);
         int[] lights = new int[groups.size()];
         Arrays.fill(lights, LIGHT_FRAMES);
-        log = new StimulusLog(
-                IntStream.range(0, groups.size())
-                        .map(trial -> MARGIN_FRAMES + TRIAL_FRAMES * trial)
-                        .toArray(),
-                lights,
-                groups);
+        log = new StimulusLog(Indices.of(groups.size(), trial -> MARGIN_FRAMES + TRIAL_FRAMES * trial), lights, groups);
         Random random = new Random(seed);
         double[] brightness = Vectors.of(cells, cell -> 200 + 400 * random.nextDouble());
         long[] seeds = random.longs(cells).toArray();

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Rois;
@@ -184,9 +185,7 @@ public final class Cortex {
     public boolean isSparse() {
         long pairs = (long) cellCount() * (cellCount() - 1);
         long connected = IntStream.range(0, cellCount())
-                .mapToLong(responder -> IntStream.range(0, cellCount())
-                        .filter(sender -> circuit.isConnected(responder, sender))
-                        .count())
+                .mapToLong(responder -> Indices.count(cellCount(), sender -> circuit.isConnected(responder, sender)))
                 .sum();
         return 4 * connected < pairs;
     }

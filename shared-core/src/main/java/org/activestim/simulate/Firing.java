@@ -3,6 +3,7 @@ package org.activestim.simulate;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Rois;
 
@@ -46,9 +47,9 @@ final class Firing {
         followsPower = troubles.contains(Trouble.POWER);
         readiness = Vectors.filled(cells, 1);
         neighbours = IntStream.range(0, cells)
-                .mapToObj(cell -> IntStream.range(0, reachMicrons > 0 ? cells : 0)
-                        .filter(other -> other != cell && microns(cell, other) < FURTHEST_REACHES * reachMicrons)
-                        .toArray())
+                .mapToObj(cell -> Indices.where(
+                        reachMicrons > 0 ? cells : 0,
+                        other -> other != cell && microns(cell, other) < FURTHEST_REACHES * reachMicrons))
                 .toArray(int[][]::new);
     }
 

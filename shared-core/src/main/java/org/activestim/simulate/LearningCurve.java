@@ -2,8 +2,8 @@ package org.activestim.simulate;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.activestim.design.ErrorCurves;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Internal;
@@ -100,9 +100,7 @@ public final class LearningCurve {
     }
 
     private double[] meanWithout(int repeatLeftOut) {
-        Matrix kept = errors.selectRows(IntStream.range(0, repeats())
-                .filter(repeat -> repeat != repeatLeftOut)
-                .toArray());
+        Matrix kept = errors.selectRows(Indices.where(repeats(), repeat -> repeat != repeatLeftOut));
         return Vectors.of(trialCounts.length, point -> Vectors.mean(kept.column(point)));
     }
 

@@ -48,17 +48,7 @@ public final class Worker implements Executor, AutoCloseable {
 
     /** A job whose next step is where {@link #stopAndWait} ends it. Its steps and warnings are not shown. */
     public <T> Future<T> start(Function<Progress, T> job) {
-        return submit(() -> job.apply(new Progress() {
-            @Override
-            public void step(String activity, double fractionDone) {
-                if (stopping) {
-                    throw new CancellationException();
-                }
-            }
-
-            @Override
-            public void warn(String plainWords) {}
-        }));
+        return submit(() -> job.apply(Progress.until(() -> stopping)));
     }
 
     public <T> Future<T> submit(Callable<T> job) {

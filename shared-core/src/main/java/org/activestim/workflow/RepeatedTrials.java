@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Recording;
@@ -113,17 +114,14 @@ final class RepeatedTrials {
                 ofRecording.computeIfAbsent(print, absent -> new TreeSet<>()).add(origin[0]);
             }
         }
-        return IntStream.range(0, other.count())
-                .filter(trial -> {
-                    double[] origin = other.context().origins().row(trial);
-                    return Arrays.stream(fingerprints(origin))
-                            .mapToObj(ofRecording::get)
-                            .filter(Objects::nonNull)
-                            .anyMatch(onsets -> !onsets.subSet(
-                                            origin[0] - SAME_MOMENT_FRAMES, origin[0] + SAME_MOMENT_FRAMES)
-                                    .isEmpty());
-                })
-                .count();
+        return Indices.count(other.count(), trial -> {
+            double[] origin = other.context().origins().row(trial);
+            return Arrays.stream(fingerprints(origin))
+                    .mapToObj(ofRecording::get)
+                    .filter(Objects::nonNull)
+                    .anyMatch(onsets -> !onsets.subSet(origin[0] - SAME_MOMENT_FRAMES, origin[0] + SAME_MOMENT_FRAMES)
+                            .isEmpty());
+        });
     }
 
     private static double[] fingerprints(double[] origin) {

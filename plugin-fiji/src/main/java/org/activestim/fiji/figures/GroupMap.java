@@ -4,7 +4,6 @@ import java.awt.geom.Rectangle2D;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.activestim.figure.ColourBar;
 import org.activestim.figure.FieldPlot;
 import org.activestim.formats.text.CsvWriter;
@@ -43,7 +42,7 @@ final class GroupMap extends View {
                 "Ringed: the " + group.size() + " targets of group " + proposal.name(scene.group()));
         FieldPlot map = new FieldPlot(
                 scene.fit.layout, Vectors.of(uses.length, cell -> uses[cell]), ColourBar.fromZero(most, "Times lit"));
-        IntStream.range(0, group.size()).map(group::cell).forEach(map::ring);
+        group.cells().forEach(map::ring);
         figure.showField(
                 map,
                 room,

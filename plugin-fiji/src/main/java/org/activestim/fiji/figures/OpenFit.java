@@ -40,7 +40,7 @@ public final class OpenFit {
                 .atRate(Math.max(HIGHEST_QUICK_RATE, result.connections().falseDiscoveryRate()));
         if (result.trials().isPresent()) {
             for (Stimulus group : result.trials().get().stimuli()) {
-                IntStream.range(0, group.size()).map(group::cell).forEach(targeted::set);
+                group.cells().forEach(targeted::set);
             }
         } else {
             IntStream.of(axes().targetUnits()).forEach(targeted::set);

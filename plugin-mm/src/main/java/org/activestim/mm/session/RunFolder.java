@@ -1,6 +1,5 @@
 package org.activestim.mm.session;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.activestim.formats.FileErrors;
@@ -39,11 +38,7 @@ final class RunFolder {
 
     /** Makes the folder, and keeps a copy of the calibration that this part uses. */
     void begin(Calibration calibration) {
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException failure) {
-            throw FileErrors.writing(folder, failure);
-        }
+        FileErrors.write(folder, () -> Files.createDirectories(folder));
         CalibrationFile.write(calibration, calibration(part));
     }
 

@@ -3,6 +3,7 @@ package org.activestim.dynamics.frames;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Cholesky;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Parallel;
@@ -43,9 +44,7 @@ final class GapFiller {
                 .filter(frame -> IntStream.rangeClosed(frame - lags, frame).noneMatch(traces::isLost))
                 .toArray();
         int count = Math.min(clean.length, MOST_SAMPLES);
-        int[] samples = IntStream.range(0, count)
-                .map(sample -> clean[(int) ((long) sample * clean.length / count)])
-                .toArray();
+        int[] samples = Indices.of(count, sample -> clean[(int) ((long) sample * clean.length / count)]);
         double[][] weights = new double[traces.cellCount()][];
         Parallel.forEach(weights.length, cell -> weights[cell] = forecaster(cell, samples));
         for (int frame = 0; frame < filled.length; frame++) {
@@ -85,7 +84,7 @@ final class GapFiller {
             }
             if (usable) {
                 Vectors.addScaled(cross, next, past);
-                MatrixBlocks.addOuterProduct(gram, 1, past, past);
+                gram.addOuterProduct(1, past, past);
             }
         }
         double[] hold = Vectors.of(lags + 1, lag -> lag == 0 ? 1 : 0);

@@ -11,19 +11,6 @@ public final class MatrixBlocks {
 
     private MatrixBlocks() {}
 
-    /** Matrices of one shape, left to right. */
-    public static Matrix sideBySide(Matrix[] parts) {
-        int width = parts[0].columns();
-        Matrix joined = new Matrix(parts[0].rows(), width * parts.length);
-        for (int part = 0; part < parts.length; part++) {
-            for (int row = 0; row < joined.rows(); row++) {
-                System.arraycopy(
-                        parts[part].data(), row * width, joined.data(), row * joined.columns() + part * width, width);
-            }
-        }
-        return joined;
-    }
-
     public static Matrix columns(Matrix matrix, int first, int count) {
         Matrix part = new Matrix(matrix.rows(), count);
         for (int row = 0; row < matrix.rows(); row++) {
@@ -69,17 +56,6 @@ public final class MatrixBlocks {
                     data[row * size + column] = data[column * size + row];
                     data[column * size + row] = below;
                 }
-            }
-        }
-    }
-
-    public static void addOuterProduct(Matrix sum, double factor, double[] left, double[] right) {
-        double[] data = sum.data();
-        for (int row = 0; row < left.length; row++) {
-            double scaled = factor * left[row];
-            int start = row * right.length;
-            for (int column = 0; column < right.length; column++) {
-                data[start + column] += scaled * right[column];
             }
         }
     }

@@ -78,7 +78,7 @@ final class KroneckerPreconditioner {
                 order * rank,
                 (row, column) -> lags.get(row / rank, column / rank) * overlaps.get(row, column));
         hessian.addToDiagonal(penalty.onSources[firstBlock] + 1e-9 * Vectors.mean(hessian.diagonal()) + 1e-100);
-        Matrix joined = MatrixBlocks.sideBySide(Arrays.copyOfRange(gradient, firstBlock, firstBlock + order));
+        Matrix joined = Matrix.sideBySide(Arrays.copyOfRange(gradient, firstBlock, firstBlock + order));
         Matrix step = cellInverse.times(joined).times(Cholesky.of(hessian).inverse());
         for (int lag = 0; lag < order; lag++) {
             gradient[firstBlock + lag] = MatrixBlocks.columns(step, lag * rank, rank);

@@ -1,6 +1,5 @@
 package org.activestim.dynamics.regression;
 
-import org.activestim.dynamics.frames.MatrixBlocks;
 import org.activestim.dynamics.frames.TrainingFrames;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
@@ -50,7 +49,7 @@ public final class LaggedMoments {
         }
         Parallel.forEach(blocks + 1, first -> {
             for (int second = first; second <= blocks; second++) {
-                MatrixBlocks.addOuterProduct(products[first][second], -targets.length, means[first], means[second]);
+                products[first][second].addOuterProduct(-targets.length, means[first], means[second]);
             }
         });
         return new LaggedMoments(training, targets.length, products, means);
@@ -77,7 +76,7 @@ public final class LaggedMoments {
         for (int first = 0; first <= blocks; first++) {
             for (int second = first; second <= blocks; second++) {
                 products[first][second].addScaled(1, other.products[first][second]);
-                MatrixBlocks.addOuterProduct(products[first][second], count * share, shifts[first], shifts[second]);
+                products[first][second].addOuterProduct(count * share, shifts[first], shifts[second]);
             }
             Vectors.addScaled(means[first], share, shifts[first]);
         }

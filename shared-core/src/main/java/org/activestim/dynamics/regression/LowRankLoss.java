@@ -50,7 +50,7 @@ public final class LowRankLoss {
         Arrays.setAll(own, block -> withFeatures[block].timesTranspose(whitener));
         Matrix[] targets = new Matrix[blocks];
         Arrays.setAll(targets, block -> response.cross[block].transposeTimes(sources[block]));
-        Matrix weights = MatrixBlocks.sideBySide(targets).timesTranspose(whitener);
+        Matrix weights = Matrix.sideBySide(targets).timesTranspose(whitener);
         diagonals = new double[blocks][moments.cells];
         double[] explained = new double[moments.cells];
         Parallel.forEach(moments.cells, cell -> explained[cell] = solveCell(cell, own, weights));
@@ -125,7 +125,7 @@ public final class LowRankLoss {
                 other -> block <= other
                         ? moments.product(block, other).times(sources[other])
                         : moments.product(other, block).transposeTimes(sources[other]));
-        return MatrixBlocks.sideBySide(parts);
+        return Matrix.sideBySide(parts);
     }
 
     private Matrix featureGram() {

@@ -198,7 +198,7 @@ public final class PrairieViewExport {
     }
 
     private static IntStream cellsOf(Stimulus stimulus) {
-        return IntStream.range(0, stimulus.size()).map(stimulus::cell);
+        return stimulus.cells();
     }
 
     private static String join(int[] indices, int first, String separator) {

@@ -11,7 +11,6 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +22,7 @@ import javax.xml.stream.XMLStreamWriter;
 import org.activestim.formats.FileErrors;
 import org.activestim.formats.Limits;
 import org.activestim.formats.text.TextFile;
+import org.activestim.recording.RoiNumbers;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Heap;
 import org.xml.sax.Attributes;
@@ -39,7 +39,6 @@ final class XmlElement {
     private static final double GREATEST_NUMBER = 1e12;
     private static final int HEAP_BYTES_PER_ITEM = 200;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
-    private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:-(\\d{1,6}))?");
 
     final Path file;
     final String name;
@@ -149,16 +148,13 @@ final class XmlElement {
         IntStream.Builder indices = IntStream.builder();
         long count = 0;
         for (String item : text(attribute).replaceAll("\\s*+-\\s*+", "-").split("[\\s,;]++", -1)) {
-            Matcher range = RANGE.matcher(item);
-            if (range.matches()) {
-                int first = Integer.parseInt(range.group(1));
-                int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
-                count += Math.abs(last - first) + 1;
+            if (!item.isEmpty()) {
+                int[] ends =
+                        RoiNumbers.ends(item).orElseThrow(() -> refusal(attribute, "must be a list such as 1-9, 12"));
+                Arrays.sort(ends);
+                count += ends[1] - ends[0] + 1L;
                 Limits.ROIS.check(file, count);
-                IntStream.rangeClosed(Math.min(first, last), Math.max(first, last))
-                        .forEach(indices);
-            } else if (!item.isEmpty()) {
-                throw refusal(attribute, "must be a list such as 1-9, 12");
+                IntStream.rangeClosed(ends[0], ends[1]).forEach(indices);
             }
         }
         return indices.build().toArray();

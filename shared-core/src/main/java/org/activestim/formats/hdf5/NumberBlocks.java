@@ -23,6 +23,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.activestim.formats.FileErrors;
 import org.activestim.formats.hdf5.Hdf5Node.Runs;
+import org.activestim.linalg.Indices;
 import org.activestim.task.Heap;
 import org.jspecify.annotations.Nullable;
 
@@ -129,8 +130,7 @@ final class NumberBlocks {
         do {
             fractionDone.accept((double) corner[0] / shape[0]);
             ByteBuffer chunk = chunkAt(chunked, corner, elements);
-            int[] extent = new int[shape.length];
-            Arrays.setAll(extent, axis -> Math.min(sides[axis], shape[axis] - corner[axis]));
+            int[] extent = Indices.of(shape.length, axis -> Math.min(sides[axis], shape[axis] - corner[axis]));
             if (chunk == null) {
                 Object fill = dataset.getFillValue();
                 Arrays.fill(values, fill instanceof Number ? ((Number) fill).doubleValue() : 0);

@@ -70,11 +70,7 @@ public final class NpyArray {
 
     /** Reads and checks the header only. */
     public static NpyArray open(Path file) {
-        try {
-            return new NpyArray(file, "", () -> Files.newInputStream(file), Files.size(file));
-        } catch (IOException e) {
-            throw FileErrors.reading(file, e);
-        }
+        return FileErrors.read(file, () -> new NpyArray(file, "", () -> Files.newInputStream(file), Files.size(file)));
     }
 
     public int[] shape() {

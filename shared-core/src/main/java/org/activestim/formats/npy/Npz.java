@@ -47,15 +47,13 @@ public final class Npz implements AutoCloseable {
     /** The named array, whatever its letter case, or a refusal that lists what the archive holds. */
     public NpyArray array(String name) {
         ZipEntry entry = requireEntry(name);
-        try {
-            return new NpyArray(
-                    file,
-                    "array \"" + name + "\" ",
-                    () -> new Verified(zip.getInputStream(entry), entry),
-                    entry.getSize());
-        } catch (IOException e) {
-            throw FileErrors.reading(file, e);
-        }
+        return FileErrors.read(
+                file,
+                () -> new NpyArray(
+                        file,
+                        "array \"" + name + "\" ",
+                        () -> new Verified(zip.getInputStream(entry), entry),
+                        entry.getSize()));
     }
 
     /** The named array of strings. */

@@ -65,10 +65,6 @@ public final class NpzWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            zip.close();
-        } catch (IOException e) {
-            throw FileErrors.writing(file, e);
-        }
+        FileErrors.write(file, () -> zip.close());
     }
 }

@@ -3,7 +3,6 @@ package org.activestim.formats.npy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.activestim.formats.FileErrors;
 import org.activestim.formats.HeapWatch;
 import org.activestim.formats.Limits;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.MatrixLayout;
@@ -65,11 +65,7 @@ public final class TrialsFile {
                     : IntStream.range(0, cells).toArray();
             int[] targets =
                     targets(archive, columns(stimuli, "target"), numbers, note -> notes.accept(file + ": " + note));
-            int[] order = IntStream.range(0, cells)
-                    .boxed()
-                    .sorted(Comparator.comparingInt(column -> numbers[column]))
-                    .mapToInt(Integer::intValue)
-                    .toArray();
+            int[] order = Indices.ascending(cells, column -> numbers[column]);
             Rois recorded = Rois.withNumbers(Arrays.stream(numbers).sorted().toArray());
             boolean square = Arrays.equals(targets, numbers);
             Rois rois = square ? recorded : recorded.withTargets(targets);
@@ -188,9 +184,7 @@ public final class TrialsFile {
                     + (numbers.length == 1 ? "cell" : "cells")
                     + ", so no target is taken to be a recorded cell, and targets go by their columns, from 0."
                     + " If some are recorded, add a targets array with their ROI numbers.");
-            return IntStream.range(0, columns)
-                    .map(column -> MatrixLayout.NO_ROI)
-                    .toArray();
+            return Indices.of(columns, column -> MatrixLayout.NO_ROI);
         }
         NpyArray array = archive.array("targets");
         int[] targets = array.integers();

@@ -17,6 +17,7 @@ import org.activestim.formats.RecordingSource;
 import org.activestim.formats.StoredCells;
 import org.activestim.formats.hdf5.Hdf5File;
 import org.activestim.formats.hdf5.Hdf5Node;
+import org.activestim.linalg.Indices;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Recording;
 import org.activestim.recording.Roi;
@@ -114,9 +115,7 @@ final class NwbRecording implements RecordingSource {
         float[][] all = new float[cells.size()][];
         for (TraceSeries series : traces.series) {
             int[] numbers = numbersOf(series);
-            int[] chosen = IntStream.range(0, numbers.length)
-                    .filter(at -> cells.cellOf(numbers[at]) >= 0)
-                    .toArray();
+            int[] chosen = Indices.where(numbers.length, at -> cells.cellOf(numbers[at]) >= 0);
             float[][] own = Hdf5File.read(file, root -> source.apply(series).read(root, chosen, progress));
             // Suite2p fills up a plane that is a frame short with zeros.
             int last = series.frames - 1;

@@ -12,6 +12,7 @@ import org.activestim.formats.HeapWatch;
 import org.activestim.formats.Limits;
 import org.activestim.formats.StoredCells;
 import org.activestim.formats.hdf5.Hdf5Node;
+import org.activestim.linalg.Vectors;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Roi;
 import org.activestim.task.Progress;
@@ -133,9 +134,7 @@ final class RoiTable {
             return NwbContents.rowsOf(node, mask, member);
         }
         List<double[]> rows = NwbContents.rowsOf(node, mask, "");
-        rows.replaceAll(row -> IntStream.range(0, row.length / shape[1])
-                .mapToDouble(pixel -> row[pixel * shape[1] + column])
-                .toArray());
+        rows.replaceAll(row -> Vectors.of(row.length / shape[1], pixel -> row[pixel * shape[1] + column]));
         return rows;
     }
 

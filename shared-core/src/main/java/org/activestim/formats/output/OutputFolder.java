@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.activestim.formats.FileErrors;
 import org.activestim.formats.text.TextFile;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.activestim.task.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -91,11 +93,9 @@ public final class OutputFolder implements AutoCloseable {
         if (!staged.startsWith(staging.fresh.normalize())) {
             throw new IllegalArgumentException(name + " is outside the output folder");
         }
-        try {
-            Files.createDirectories(staged.toAbsolutePath().getParent());
-        } catch (IOException e) {
-            throw FileErrors.writing(folder.resolve(name), e);
-        }
+        FileErrors.write(
+                folder.resolve(name),
+                () -> Files.createDirectories(staged.toAbsolutePath().getParent()));
         return staged;
     }
 
@@ -117,6 +117,12 @@ public final class OutputFolder implements AutoCloseable {
     public OutputFolder protect(Path input) {
         protectedPaths.add(input);
         return this;
+    }
+
+    /** The same for several, of which any may be absent. */
+    @Internal
+    public void protectAll(@Nullable Path... inputs) {
+        Stream.of(inputs).filter(Objects::nonNull).forEach(this::protect);
     }
 
     /** Puts every file in its place, or none, and warns of each earlier file that was kept under another name. */

@@ -12,6 +12,7 @@ import org.activestim.formats.FileErrors;
 import org.activestim.formats.HeapWatch;
 import org.activestim.formats.hdf5.Hdf5File;
 import org.activestim.formats.hdf5.Hdf5Node;
+import org.activestim.linalg.Indices;
 import org.activestim.task.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -58,8 +59,8 @@ final class Hdf5MatValue implements SavedValue {
             return new int[2];
         }
         int[] stored = node.shape();
-        int[] shape = new int[Math.max(2, stored.length)];
-        Arrays.setAll(shape, axis -> axis < stored.length ? stored[stored.length - 1 - axis] : 1);
+        int[] shape = Indices.of(
+                Math.max(2, stored.length), axis -> axis < stored.length ? stored[stored.length - 1 - axis] : 1);
         return shape;
     }
 

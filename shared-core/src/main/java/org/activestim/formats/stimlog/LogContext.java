@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.activestim.recording.Recording;
@@ -64,11 +63,6 @@ public final class LogContext {
     public <T> T remembered(Path source, Class<T> kind, Supplier<T> making) {
         return kind.cast(memory.computeIfAbsent(
                 Arrays.asList(source, kind, System.identityHashCode(recording)), absent -> making.get()));
-    }
-
-    /** The onsets that the key of that name gives to a log of this many trials; empty without the key. There may be fewer. */
-    public Optional<double[]> listedOnsets(int trials) {
-        return options.onsets().map(list -> OnsetList.forTrials(trials, list, this));
     }
 
     /** Times become frames at the rate that the microscope measured, unless the user gave one. Suite2p's was only typed. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.activestim.formats.stimlog.LogOptions.Restart;
+import org.activestim.linalg.Indices;
 
 /** Logs whose clock starts again with each of the recordings that Suite2p joined. */
 final class Restarts {
@@ -79,9 +80,8 @@ final class Restarts {
 
     /** A second run that was appended to the file steps back in time, unlike rows that were shuffled or sorted by target. */
     static void noteIfRepeated(List<LogEvent> events, String what, LogContext reading) {
-        int[] starts = IntStream.range(0, events.size())
-                .filter(at -> at == 0 || events.get(at).onsetFrames < events.get(at - 1).onsetFrames)
-                .toArray();
+        int[] starts = Indices.where(
+                events.size(), at -> at == 0 || events.get(at).onsetFrames < events.get(at - 1).onsetFrames);
         if (starts.length < 2 || events.size() < FEWEST_ONSETS_IN_A_REPEAT * starts.length) {
             return;
         }

@@ -13,6 +13,7 @@ import org.activestim.formats.HeapWatch;
 import org.activestim.formats.Limits;
 import org.activestim.formats.text.TableRow;
 import org.activestim.formats.text.TextTable;
+import org.activestim.linalg.Indices;
 import org.activestim.task.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -55,11 +56,7 @@ final class TableLog implements LogSource {
             DoubleStream.Builder all = DoubleStream.builder();
             table.forEachRow(row -> all.add(onsetIn(row)));
             double[] sorted = all.build().sorted().toArray();
-            Limits.TRIALS.check(
-                    file,
-                    IntStream.range(0, sorted.length)
-                            .filter(at -> at == 0 || sorted[at] != sorted[at - 1])
-                            .count());
+            Limits.TRIALS.check(file, Indices.count(sorted.length, at -> at == 0 || sorted[at] != sorted[at - 1]));
         }
         // Each row is later copied into an event and then into a stimulus.
         HeapWatch heap = new HeapWatch(file, 0.5);

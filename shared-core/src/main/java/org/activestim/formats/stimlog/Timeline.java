@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.activestim.formats.FileErrors;
 import org.activestim.formats.Limits;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.StimulusLog;
@@ -31,9 +32,7 @@ final class Timeline {
                 .mapToLong(frame -> frame + reading.options.shiftFrames())
                 .toArray();
         int frames = reading.recording.frameCount();
-        int[] inside = IntStream.range(0, onsets.length)
-                .filter(trial -> onsets[trial] >= 0 && onsets[trial] < frames)
-                .toArray();
+        int[] inside = Indices.where(onsets.length, trial -> onsets[trial] >= 0 && onsets[trial] < frames);
         if (inside.length < onsets.length) {
             String problem = "the " + frames + " frames of the recording (the onsets run from frame " + onsets[0]
                     + " to " + onsets[onsets.length - 1] + ")";

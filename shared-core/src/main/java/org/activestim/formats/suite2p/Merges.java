@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 
 /** Suite2p keeps the parents of a merged ROI beside it. This finds them, so that the cell is counted once. */
 final class Merges {
@@ -51,9 +52,7 @@ final class Merges {
         Outline whole = outlines.get(merged);
         Set<Long> pixels = new HashSet<>();
         IntStream.range(0, whole.xs.length).forEach(pixel -> pixels.add(key(whole, pixel)));
-        int[] inside = IntStream.range(0, merged)
-                .filter(roi -> isInside(outlines.get(roi), pixels))
-                .toArray();
+        int[] inside = Indices.where(merged, roi -> isInside(outlines.get(roi), pixels));
         return inside.length >= 2
                 ? inside
                 : listed.stream()

@@ -1,6 +1,5 @@
 package org.activestim.formats.suite2p;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,11 +36,7 @@ public final class Suite2pWriter {
         if (count == 0 || recording.rois().get(count - 1).number() != count - 1) {
             throw new IllegalArgumentException("Suite2p numbers its ROIs from 0 without a gap");
         }
-        try {
-            Files.createDirectories(planeFolder);
-        } catch (IOException e) {
-            throw FileErrors.writing(planeFolder, e);
-        }
+        FileErrors.write(planeFolder, () -> Files.createDirectories(planeFolder));
         int frames = recording.frameCount();
         BitSet bad = recording.missingFrames();
         NpyData.ofFloatRows(count, frames, roi -> filled(recording.fluorescence(roi), bad))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.recording.Rois;
 import org.activestim.task.Heap;
 import org.activestim.task.Progress;
@@ -33,9 +34,7 @@ final class TraceReader {
         for (Part part : parts) {
             progress.step("Reading " + name, (double) cell / traces.length);
             int offset = firstRoi;
-            int[] rows = IntStream.range(0, part.count())
-                    .filter(row -> cells.cellOf(offset + row) >= 0)
-                    .toArray();
+            int[] rows = Indices.where(part.count(), row -> cells.cellOf(offset + row) >= 0);
             float[][] own =
                     part.store.has(name) ? part.store.rows(name, rows) : new float[rows.length][part.frameCount];
             for (int row = 0; row < own.length; row++) {

@@ -50,11 +50,7 @@ public final class CsvWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            printer.close();
-        } catch (IOException e) {
-            throw FileErrors.writing(file, e);
-        }
+        FileErrors.write(file, () -> printer.close());
     }
 
     private static String format(Object cell) {

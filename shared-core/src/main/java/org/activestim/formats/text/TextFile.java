@@ -55,11 +55,7 @@ public final class TextFile {
 
     /** Writes UTF-8. */
     public static void write(Path file, String text) {
-        try {
-            Files.write(file, text.getBytes(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw FileErrors.writing(file, e);
-        }
+        FileErrors.write(file, () -> Files.write(file, text.getBytes(StandardCharsets.UTF_8)));
     }
 
     private static byte[] unpack(byte[] packed, Path file) throws IOException {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.activestim.holography.AffineMap;
 import org.activestim.holography.Spot;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Cholesky;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.task.BadInputException;
 
@@ -116,9 +116,7 @@ final class SpotMatcher {
 
     /** Least squares in image pixels, where the errors are, and then inverted. */
     private AffineMap fit(int[] pairing) {
-        int[] used = IntStream.range(0, pairing.length)
-                .filter(spot -> pairing[spot] >= 0)
-                .toArray();
+        int[] used = Indices.where(pairing.length, spot -> pairing[spot] >= 0);
         Matrix ramps = new Matrix(used.length, 3);
         Matrix places = new Matrix(used.length, 2);
         for (int row = 0; row < used.length; row++) {
@@ -165,9 +163,7 @@ final class SpotMatcher {
 
     /** Another reading of the image, rather than the same one with a point more or less. */
     private static boolean isRival(int[] best, int[] other) {
-        long agreeing = IntStream.range(0, best.length)
-                .filter(spot -> best[spot] >= 0 && best[spot] == other[spot])
-                .count();
+        long agreeing = Indices.count(best.length, spot -> best[spot] >= 0 && best[spot] == other[spot]);
         return agreeing < 3;
     }
 }

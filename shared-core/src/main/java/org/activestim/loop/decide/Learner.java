@@ -3,7 +3,6 @@ package org.activestim.loop.decide;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import org.activestim.design.BayesPlanner;
 import org.activestim.design.Forecast;
 import org.activestim.design.Limits;
@@ -17,17 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** From trials to a posterior and a planner, each fit starting from the last. One thread uses it. */
 final class Learner {
-    static final Progress UNTIL_INTERRUPTED = new Progress() {
-        @Override
-        public void step(String activity, double fractionDone) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
-        }
-
-        @Override
-        public void warn(String plainWords) {}
-    };
+    static final Progress UNTIL_INTERRUPTED =
+            Progress.until(() -> Thread.currentThread().isInterrupted());
 
     private final DesignAim aim;
     private final Limits limits;

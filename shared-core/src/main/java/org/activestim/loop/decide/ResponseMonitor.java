@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 
@@ -161,9 +161,7 @@ final class ResponseMonitor {
 
     /** The rises of the cells in neither group or, where those are few, of all outside the first. */
     private static double[] outside(Stimulus first, Stimulus second, double[] rises) {
-        int[] cells = IntStream.range(0, rises.length)
-                .filter(cell -> Double.isFinite(rises[cell]) && first.driveOf(cell) == 0)
-                .toArray();
+        int[] cells = Indices.where(rises.length, cell -> Double.isFinite(rises[cell]) && first.driveOf(cell) == 0);
         int[] inNeither =
                 Arrays.stream(cells).filter(cell -> second.driveOf(cell) == 0).toArray();
         return Arrays.stream(inNeither.length < FEWEST_UNLIT_CELLS ? cells : inNeither)
@@ -172,8 +170,7 @@ final class ResponseMonitor {
     }
 
     private static int[] only(Stimulus in, Stimulus notIn, double[] rises) {
-        return IntStream.range(0, in.size())
-                .map(in::cell)
+        return in.cells()
                 .filter(cell -> notIn.driveOf(cell) == 0 && Double.isFinite(rises[cell]))
                 .toArray();
     }

@@ -3,6 +3,7 @@ package org.activestim.response.pixels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
@@ -34,9 +35,7 @@ public final class TraceExtractor {
         for (int cell = 0; cell < cells.size(); cell++) {
             Roi roi = cells.get(cell);
             int[] pixels = pixelsOf(roi, field);
-            int[] used = IntStream.range(0, pixels.length)
-                    .filter(pixel -> rule.allowOverlap || !field.shared.get(pixels[pixel]))
-                    .toArray();
+            int[] used = Indices.where(pixels.length, pixel -> rule.allowOverlap || !field.shared.get(pixels[pixel]));
             // Suite2p gives a cell that is wholly covered by others a flat trace; its shared pixels say more.
             int[] kept =
                     used.length > 0 ? used : IntStream.range(0, pixels.length).toArray();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.activestim.formats.text.TableRow;
 import org.activestim.formats.text.TextTable;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
@@ -44,9 +45,8 @@ public final class CellMatch {
         boolean sameTargets = before.size() == after.size()
                 && ofRecorded.length == after.layout().recordedCount()
                 && Arrays.equals(before.layout().targetRois(), after.layout().targetRois());
-        later = IntStream.range(0, before.size())
-                .map(unit -> unit < ofRecorded.length ? ofRecorded[unit] : sameTargets ? unit : NONE)
-                .toArray();
+        later = Indices.of(
+                before.size(), unit -> unit < ofRecorded.length ? ofRecorded[unit] : sameTargets ? unit : NONE);
     }
 
     public static CellMatch byTable(Rois before, Rois after, Path file) {
@@ -162,12 +162,10 @@ public final class CellMatch {
     }
 
     private static int[] mutualNearest(double[][] fixed, double[][] moving, double tolerance) {
-        return IntStream.range(0, fixed.length)
-                .map(cell -> {
-                    int other = nearest(fixed[cell], moving, tolerance);
-                    return other != NONE && nearest(moving[other], fixed, tolerance) == cell ? other : NONE;
-                })
-                .toArray();
+        return Indices.of(fixed.length, cell -> {
+            int other = nearest(fixed[cell], moving, tolerance);
+            return other != NONE && nearest(moving[other], fixed, tolerance) == cell ? other : NONE;
+        });
     }
 
     private static int nearest(double[] place, double[][] among, double tolerance) {
@@ -185,9 +183,7 @@ public final class CellMatch {
 
     /** Moves all of {@code moving} by the shift, rotation and zoom that suit the matches in least squares. */
     private static void align(double[][] fixed, double[][] moving, int[] matches) {
-        int[] cells = IntStream.range(0, fixed.length)
-                .filter(cell -> matches[cell] != NONE)
-                .toArray();
+        int[] cells = Indices.where(fixed.length, cell -> matches[cell] != NONE);
         double[] to = Vectors.of(2, axis -> Vectors.mean(Vectors.of(cells.length, at -> fixed[cells[at]][axis])));
         double[] from =
                 Vectors.of(2, axis -> Vectors.mean(Vectors.of(cells.length, at -> moving[matches[cells[at]]][axis])));

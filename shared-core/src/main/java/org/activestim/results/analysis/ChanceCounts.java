@@ -1,6 +1,7 @@
 package org.activestim.results.analysis;
 
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Internal;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -79,9 +80,7 @@ public final class ChanceCounts {
 
     /** Pearson's statistic, against a gamma law with its mean and variance for small counts. */
     private Estimate dispersion(double[] variances) {
-        int[] senders = IntStream.range(0, variances.length)
-                .filter(sender -> variances[sender] >= LEAST_VARIANCE)
-                .toArray();
+        int[] senders = Indices.where(variances.length, sender -> variances[sender] >= LEAST_VARIANCE);
         if (senders.length < LEAST_SENDERS) {
             return Estimate.UNKNOWN;
         }

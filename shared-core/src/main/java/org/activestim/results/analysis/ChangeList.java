@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.activestim.estimate.bayes.PairEvidence;
+import org.activestim.linalg.Indices;
 import org.activestim.task.Internal;
 import org.apache.commons.math3.special.Erf;
 
@@ -60,9 +61,7 @@ public final class ChangeList {
     public ChangeList(PairEvidence before, PairEvidence after, int[] later, double falseDiscoveryRate) {
         senderScales = scales(before, after, later, true);
         responderScales = scales(before, after, later, false);
-        int[] matched = IntStream.range(0, later.length)
-                .filter(unit -> later[unit] != CellMatch.NONE)
-                .toArray();
+        int[] matched = Indices.where(later.length, unit -> later[unit] != CellMatch.NONE);
         List<Pair> candidates = new ArrayList<>();
         long tested = 0;
         long promising = 0;

@@ -2,8 +2,10 @@ package org.activestim.results.analysis;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
+import org.activestim.results.Connection;
 import org.activestim.task.Internal;
 
 /** Whether connections depend on something: how often an effect is clear, and how large it is on average, with its sign. */
@@ -13,8 +15,6 @@ public final class Dependence {
 
     /** A bin with fewer pairs has no interval worth drawing. */
     private static final int LEAST_PAIRS = 30;
-
-    private static final double HALF_WIDTH_95 = 1.959964;
 
     /** Slopes: for a doubling of distance, or for a standard deviation of a similarity. */
     public final Estimate share;
@@ -89,9 +89,7 @@ public final class Dependence {
 
     private static Matrix bins(PairSample pairs, int[] binOf, double[] x, double[] clear, double[] effects) {
         double[] sizes = PairSample.sums(binOf, PairSample.BANDS, Vectors.filled(x.length, 1));
-        int[] kept = IntStream.range(0, sizes.length)
-                .filter(bin -> sizes[bin] >= LEAST_PAIRS)
-                .toArray();
+        int[] kept = Indices.where(sizes.length, bin -> sizes[bin] >= LEAST_PAIRS);
         Matrix table = new Matrix(kept.length, 6);
         for (int row = 0; row < kept.length; row++) {
             int bin = kept[row];
@@ -103,7 +101,7 @@ public final class Dependence {
                 double variance =
                         pairs.varianceOfSum(Vectors.of(x.length, at -> binOf[at] == bin ? values[at] - mean : 0));
                 table.set(row, column++, mean);
-                table.set(row, column++, HALF_WIDTH_95 * Math.sqrt(variance) / sizes[bin]);
+                table.set(row, column++, Connection.HALF_WIDTH_95 * Math.sqrt(variance) / sizes[bin]);
             }
         }
         return table;

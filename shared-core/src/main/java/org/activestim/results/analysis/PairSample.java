@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.activestim.estimate.bayes.PairEvidence;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Rois;
@@ -45,9 +46,8 @@ public final class PairSample {
 
     public static PairSample of(Rois rois, PairEvidence evidence, double strayLightPixels) {
         int units = rois.size();
-        int[] informative = IntStream.range(0, rois.layout().recordedCount() * units)
-                .filter(pair -> evidence.isInformative(pair / units, pair % units))
-                .toArray();
+        int[] informative = Indices.where(
+                rois.layout().recordedCount() * units, pair -> evidence.isInformative(pair / units, pair % units));
         boolean placed = Arrays.stream(informative).anyMatch(pair -> Double.isFinite(distance(rois, pair)));
         return new PairSample(
                 rois,
@@ -68,9 +68,8 @@ public final class PairSample {
         this.knowsDistances = knowsDistances;
         responders = Arrays.stream(pairs).map(pair -> pair / rois.size()).toArray();
         senders = Arrays.stream(pairs).map(pair -> pair % rois.size()).toArray();
-        reverses = IntStream.range(0, pairs.length)
-                .map(at -> Arrays.binarySearch(pairs, senders[at] * rois.size() + responders[at]))
-                .toArray();
+        reverses =
+                Indices.of(pairs.length, at -> Arrays.binarySearch(pairs, senders[at] * rois.size() + responders[at]));
         effects = of(evidence::effect);
         clear = of((responder, sender) -> {
             double z = evidence.effect(responder, sender) / evidence.error(responder, sender);

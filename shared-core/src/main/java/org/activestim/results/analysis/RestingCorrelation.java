@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Algebra;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
 import org.activestim.response.Activity;
 import org.activestim.response.Schedule;
 import org.activestim.task.Internal;
@@ -35,20 +37,20 @@ public final class RestingCorrelation {
                 }
             }
         }
-        int[] frames = IntStream.range(0, evoked.length)
-                .filter(frame -> !evoked[frame]
-                        && IntStream.range(0, cells).anyMatch(cell -> Float.isFinite(activity.value(cell, frame))))
-                .toArray();
+        int[] frames = Indices.where(
+                evoked.length,
+                frame -> !evoked[frame]
+                        && IntStream.range(0, cells).anyMatch(cell -> Float.isFinite(activity.value(cell, frame))));
         if (frames.length < LEAST_SECONDS * rate) {
             return Optional.empty();
         }
-        double[] means = IntStream.range(0, cells)
-                .mapToDouble(cell -> Arrays.stream(frames)
+        double[] means = Vectors.of(
+                cells,
+                cell -> Arrays.stream(frames)
                         .mapToDouble(frame -> activity.value(cell, frame))
                         .filter(Double::isFinite)
                         .average()
-                        .orElse(0))
-                .toArray();
+                        .orElse(0));
         Matrix products = new Matrix(cells, cells);
         for (int start = 0; start < frames.length; start += FRAMES_AT_ONCE) {
             int first = start;

@@ -29,10 +29,7 @@ public final class ShuffledLabels {
         List<Stimulus> groups =
                 trials.stimuli().stream().filter(group -> !group.isBlank()).collect(Collectors.toList());
         List<Stimulus> distinct = groups.stream().distinct().collect(Collectors.toList());
-        long targets = distinct.stream()
-                .flatMapToInt(group -> IntStream.range(0, group.size()).map(group::cell))
-                .distinct()
-                .count();
+        long targets = Stimulus.cellsOf(distinct).count();
         if (!GroupFolds.mostlyRepeat(trials)) {
             Collections.rotate(groups, groups.size() / 4 + random.nextInt(groups.size() / 2 + 1));
         } else if (distinct.size() >= 2 * targets) {

@@ -51,9 +51,7 @@ public final class UntargetedResponses {
     }
 
     private static double[] hideTargets(double[] responses, Stimulus stimulus) {
-        for (int target = 0; target < stimulus.size(); target++) {
-            responses[stimulus.cell(target)] = Double.NaN;
-        }
+        stimulus.cells().forEach(cell -> responses[cell] = Double.NaN);
         return responses;
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.activestim.formats.npy.NpyData;
 import org.activestim.formats.npy.Npz;
 import org.activestim.formats.npy.NpzWriter;
+import org.activestim.linalg.Indices;
 import org.activestim.recording.Trials;
 import org.activestim.response.Activity;
 import org.activestim.response.Schedule;
@@ -19,16 +20,8 @@ public final class ActivityFile {
         Schedule schedule = activity.schedule();
         try (NpzWriter archive = new NpzWriter(file)) {
             archive.put("dff", NpyData.ofFloatRows(activity.rois().size(), activity.frameCount(), activity::trace));
-            archive.put(
-                    "onsets",
-                    NpyData.of(IntStream.range(0, schedule.count())
-                            .map(schedule::onsetFrame)
-                            .toArray()));
-            archive.put(
-                    "durations",
-                    NpyData.of(IntStream.range(0, schedule.count())
-                            .map(schedule::lightFrames)
-                            .toArray()));
+            archive.put("onsets", NpyData.of(Indices.of(schedule.count(), schedule::onsetFrame)));
+            archive.put("durations", NpyData.of(Indices.of(schedule.count(), schedule::lightFrames)));
             archive.put("framerate", NpyData.of(activity.frameRateHertz().orElse(Double.NaN)));
         }
     }

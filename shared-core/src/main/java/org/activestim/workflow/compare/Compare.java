@@ -101,16 +101,6 @@ public final class Compare {
     }
 
     private static Progress part(int index, int parts, Progress whole) {
-        return new Progress() {
-            @Override
-            public void step(String activity, double fractionDone) {
-                whole.step(activity, (index + fractionDone) / parts);
-            }
-
-            @Override
-            public void warn(String plainWords) {
-                whole.warn(plainWords);
-            }
-        };
+        return Progress.of((activity, done) -> whole.step(activity, (index + done) / parts), whole::warn);
     }
 }

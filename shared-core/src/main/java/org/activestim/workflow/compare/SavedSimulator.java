@@ -45,9 +45,7 @@ final class SavedSimulator {
 
     private static Circuit circuit(
             Path saved, Rois rois, Matrix effects, @Nullable Double noiseSd, Supplier<Optional<double[]>> ownNoise) {
-        double coupling = Matrix.of(
-                        rois.size(), rois.size(), (row, column) -> row == column ? 0 : effects.get(row, column))
-                .frobeniusNorm();
+        double coupling = effects.offDiagonal().frobeniusNorm();
         if (!(coupling > 0 && Double.isFinite(coupling))) {
             throw BadInputException.in(
                     saved,

@@ -1,6 +1,7 @@
 package org.activestim.workflow.design;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -62,12 +63,8 @@ public final class Block {
 
     /** For each cell, the number of new trials that target it. */
     double[] uses() {
-        double[] uses = new double[request.soFar.cellCount()];
-        for (Stimulus group : groups) {
-            for (int target = 0; target < group.size(); target++) {
-                uses[group.cell(target)]++;
-            }
-        }
-        return uses;
+        return Arrays.stream(Stimulus.usesOfEachCell(groups, request.soFar.cellCount()))
+                .asDoubleStream()
+                .toArray();
     }
 }

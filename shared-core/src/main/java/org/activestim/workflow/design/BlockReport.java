@@ -1,10 +1,10 @@
 package org.activestim.workflow.design;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.MatrixLayout;
@@ -74,10 +74,8 @@ final class BlockReport {
     private static void addLoad(Page page, Block block, FieldOfView field) {
         double[] uses = block.uses();
         Table busiest = new Table("The busiest cells", "ROI", "Stimulations", "Share of the block");
-        IntStream.range(0, uses.length)
+        IntStream.of(Indices.descending(uses))
                 .filter(cell -> uses[cell] > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> -uses[cell]))
                 .limit(BUSIEST_SHOWN)
                 .forEach(cell -> busiest.row(
                         block.request.soFar.rois().label(cell),

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.activestim.design.Focus;
 import org.activestim.design.Limits;
 import org.activestim.design.Policy;
+import org.activestim.linalg.Indices;
 import org.activestim.recording.RoiNumbers;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
@@ -56,9 +57,9 @@ final class Request {
 
     Limits limitsWithout(int[] ascendingCells) {
         return limits.toBuilder()
-                .targets(IntStream.range(0, soFar.cellCount())
-                        .filter(cell -> limits.mayTarget(cell) && Arrays.binarySearch(ascendingCells, cell) < 0)
-                        .toArray())
+                .targets(Indices.where(
+                        soFar.cellCount(),
+                        cell -> limits.mayTarget(cell) && Arrays.binarySearch(ascendingCells, cell) < 0))
                 .build();
     }
 

@@ -83,11 +83,7 @@ public final class Analyse {
         MeasuredFit.requireOwnFolder(folder);
         try (OutputFolder out =
                 OutputFolder.open(folder, overwrite, TESTS, ResultFolder.REPORT, ResultFolder.SUMMARY)) {
-            for (Path input : new Path[] {fitFolder, similarity, labels}) {
-                if (input != null) {
-                    out.protect(input);
-                }
-            }
+            out.protectAll(fitFolder, similarity, labels);
             MeasuredFit fit = new MeasuredFit(fitFolder);
             Matrix likeness = similarity == null
                     ? null

@@ -108,7 +108,7 @@ final class AnalysisReport {
         int[] senders = Arrays.stream(pairs.senders).distinct().sorted().toArray();
         double[] expected = Vectors.of(senders.length, at -> counts.expectedResponders[senders[at]]);
         double[] seen = Vectors.of(senders.length, at -> counts.responders[senders[at]]);
-        double[] ends = {0, Arrays.stream(expected).max().orElse(1)};
+
         begin(
                         "Hubs",
                         (hubs.pValue < Estimate.LEVEL
@@ -118,7 +118,7 @@ final class AnalysisReport {
                                 + words(hubs, 1, " times as much as by chance") + ".")
                 .show(new Chart("Responders of each sender", "Expected", "With a clear effect")
                         .points("", expected, seen)
-                        .reference("chance", ends, ends)
+                        .equality("chance", expected)
                         .caption("Expected from where the sender lies, how often it fires and how well it was measured."
                                 + " From hubs.csv."));
         try (CsvWriter csv = new CsvWriter(out.file("hubs.csv"), "stimulated_roi", "responders", "expected")) {

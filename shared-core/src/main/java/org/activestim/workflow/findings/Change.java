@@ -11,6 +11,7 @@ import org.activestim.formats.json.Json;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.CsvWriter;
 import org.activestim.formats.text.TextFile;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.MatrixLayout;
 import org.activestim.report.Chart;
@@ -18,6 +19,7 @@ import org.activestim.report.Numbers;
 import org.activestim.report.Page;
 import org.activestim.report.Section;
 import org.activestim.report.Table;
+import org.activestim.results.Connection;
 import org.activestim.results.Connections;
 import org.activestim.results.ResultFolder;
 import org.activestim.results.analysis.CellMatch;
@@ -33,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 public final class Change {
     private static final String CHANGES = "changes.csv";
     private static final String MATCHES = "matches.csv";
-    private static final double HALF_WIDTH_95 = 1.959964;
     private static final int SHOWN_PAIRS = 20;
 
     private final MeasuredFit before;
@@ -92,10 +93,7 @@ public final class Change {
         MeasuredFit.requireOwnFolder(folder);
         try (OutputFolder out =
                 OutputFolder.open(folder, overwrite, CHANGES, ResultFolder.REPORT, ResultFolder.SUMMARY)) {
-            out.protect(before).protect(after);
-            if (matches != null) {
-                out.protect(matches);
-            }
+            out.protectAll(before, after, matches);
             Change change = new Change(before, after, matches, falseDiscoveryRate, progress);
             change.writeChanges(out.file(CHANGES));
             change.writeMatches(out.file(MATCHES));
@@ -135,8 +133,8 @@ public final class Change {
                         layout.targetNumber(pair.sender),
                         before.rois.get(pair.responder).number(),
                         pair.change(),
-                        pair.change() - HALF_WIDTH_95 * pair.error,
-                        pair.change() + HALF_WIDTH_95 * pair.error,
+                        pair.change() - Connection.HALF_WIDTH_95 * pair.error,
+                        pair.change() + Connection.HALF_WIDTH_95 * pair.error,
                         pair.qValue,
                         distancePixels(pair),
                         strayLight(pair),
@@ -151,9 +149,7 @@ public final class Change {
     }
 
     private int[] matchedCells() {
-        return IntStream.range(0, before.rois.layout().recordedCount())
-                .filter(cell -> match.later[cell] != CellMatch.NONE)
-                .toArray();
+        return Indices.where(before.rois.layout().recordedCount(), cell -> match.later[cell] != CellMatch.NONE);
     }
 
     private static double factor(CellScale scale) {
@@ -200,13 +196,10 @@ public final class Change {
             section.text("That does not show that nothing changed: a small change needs many trials in both fits.");
         } else {
             double[] was = ofListed(pair -> pair.before);
-            double[] ends = {
-                Math.min(Arrays.stream(was).min().orElse(0), 0),
-                Math.max(Arrays.stream(was).max().orElse(0), 0)
-            };
+
             section.show(new Chart("The pairs that changed", "Effect before", "Effect after")
                     .points("", was, ofListed(pair -> pair.after))
-                    .reference("no change", ends, ends)
+                    .equality("no change", was)
                     .caption("Each pair's own estimates, from changes.csv."));
             section.show(surest());
         }
@@ -240,7 +233,8 @@ public final class Change {
                         before.rois.name(pair.responder),
                         Numbers.brief(pair.before),
                         Numbers.brief(pair.after),
-                        Numbers.brief(pair.change()) + " \u00b1 " + Numbers.brief(HALF_WIDTH_95 * pair.error),
+                        Numbers.brief(pair.change()) + " \u00b1 "
+                                + Numbers.brief(Connection.HALF_WIDTH_95 * pair.error),
                         strayLight(pair)));
         return table;
     }

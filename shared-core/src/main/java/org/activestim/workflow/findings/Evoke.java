@@ -24,6 +24,7 @@ import org.activestim.recording.Stimulus;
 import org.activestim.report.Chart;
 import org.activestim.report.Numbers;
 import org.activestim.report.Page;
+import org.activestim.results.Connection;
 import org.activestim.results.Coverage;
 import org.activestim.results.ResultFolder;
 import org.activestim.task.BadInputException;
@@ -36,7 +37,6 @@ import org.jspecify.annotations.Nullable;
 public final class Evoke {
     private static final String GROUPS = "groups.csv";
     private static final String RESPONSE = "response.csv";
-    private static final double HALF_WIDTH_95 = 1.959964;
 
     private final MeasuredFit fit;
     private final Matrix doubts;
@@ -150,12 +150,11 @@ public final class Evoke {
         }
         warnings.forEach(progress::warn);
         try (CsvWriter csv = new CsvWriter(out.file(GROUPS), "group", "roi", "drive")) {
-            IntStream.range(0, group.size())
-                    .forEach(target -> csv.row(0, fit.rois.layout().targetNumber(group.cell(target)), 1));
+            group.cells().forEach(cell -> csv.row(0, fit.rois.layout().targetNumber(cell), 1));
         }
         try (CsvWriter csv = new CsvWriter(out.file(RESPONSE), "roi", "wanted", "predicted", "low_95", "high_95")) {
             for (int at = 0; at < cells.length; at++) {
-                double reach = HALF_WIDTH_95 * Math.sqrt(variances[at]);
+                double reach = Connection.HALF_WIDTH_95 * Math.sqrt(variances[at]);
                 csv.row(
                         fit.rois.get(cells[at]).number(),
                         wanted[at],
@@ -165,22 +164,17 @@ public final class Evoke {
             }
         }
         String sentence = "Stimulate "
-                + IntStream.range(0, group.size())
-                        .mapToObj(target -> fit.rois.name(group.cell(target)))
-                        .collect(Collectors.joining(", "))
+                + group.cells().mapToObj(fit.rois::name).collect(Collectors.joining(", "))
                 + ". This is expected to give " + Numbers.percent(Math.max(explained, 0))
                 + " of the pattern's sum of squares.";
-        double[] ends = {
-            Math.min(Arrays.stream(wanted).min().orElse(0), 0),
-            Math.max(Arrays.stream(wanted).max().orElse(0), 0)
-        };
+
         Page page = new Page("A group for a wanted pattern", "From the fit " + fit.folder).warnings(warnings);
         page.section("The group")
                 .text(sentence)
                 .text("The group was chosen for looking good in this fit, so it may do somewhat worse on the rig.")
                 .show(new Chart("Each cell of the pattern", "Wanted response", "Predicted response")
                         .points("", wanted, predicted)
-                        .reference("as wanted", ends, ends)
+                        .equality("as wanted", wanted)
                         .caption("Mean responses of rested cells. response.csv has their 95% intervals."));
         TextFile.write(out.file(ResultFolder.REPORT), page.html());
         out.commit(progress);

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 
@@ -40,11 +41,9 @@ final class PatternSearch {
 
     /** At least one candidate, and no two that are incompatible. */
     List<Integer> best() {
-        return IntStream.range(0, effects.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(candidate -> rise(candidate, wanted)))
+        return IntStream.of(Indices.ascending(effects.length, candidate -> rise(candidate, wanted)))
                 .limit(STARTS)
-                .map(this::descendFrom)
+                .mapToObj(this::descendFrom)
                 .min(Comparator.comparingDouble(this::cost))
                 .orElseThrow(IllegalStateException::new);
     }

@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.activestim.estimate.bayes.ResponseModel;
 import org.activestim.formats.text.CsvWriter;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.MatrixLayout;
@@ -76,11 +76,8 @@ final class FitPrediction {
 
     private void warnOfExtrapolation(Trials trials) {
         Coverage coverage = new Coverage(trials);
-        String untried = groups.stream()
-                .flatMapToInt(group -> IntStream.range(0, group.size()).map(group::cell))
-                .distinct()
+        String untried = Stimulus.cellsOf(groups)
                 .filter(cell -> coverage.trialsTargeting(cell) == 0)
-                .sorted()
                 .mapToObj(fit.rois()::name)
                 .collect(Collectors.joining(", "));
         if (!untried.isEmpty()) {
@@ -137,12 +134,10 @@ final class FitPrediction {
             table.row(
                     names.get(row),
                     Integer.toString(group.size()),
-                    IntStream.range(0, changes.length)
+                    IntStream.of(Indices.ascending(changes.length, cell -> -Math.abs(changes[cell])))
                             .filter(cell -> group.driveOf(cell) == 0 && changes[cell] != 0)
-                            .boxed()
-                            .sorted(Comparator.comparingDouble(cell -> -Math.abs(changes[cell])))
                             .limit(SHOWN_CELLS)
-                            .map(cell -> fit.rois().name(cell) + ": " + Numbers.brief(changes[cell]))
+                            .mapToObj(cell -> fit.rois().name(cell) + ": " + Numbers.brief(changes[cell]))
                             .collect(Collectors.joining(";  ")));
         }
         page.section("What each group does")

@@ -42,10 +42,7 @@ public final class Predict {
      */
     public static List<Matrix> run(PredictSettings settings, Path folder, boolean overwrite, Progress progress) {
         try (OutputFolder out = OutputFolder.open(folder, overwrite, ARRAY, TABLE, REPORT)) {
-            out.protect(settings.model);
-            if (settings.groups != null) {
-                out.protect(settings.groups);
-            }
+            out.protectAll(settings.model, settings.groups);
             if (FitPrediction.isFit(settings.model)) {
                 FitPrediction prediction = new FitPrediction(settings, progress);
                 NpyData.of(prediction.responses).save(out.file(ARRAY));
@@ -104,12 +101,9 @@ public final class Predict {
         if (!model.isStable(progress)) {
             warnings.add("The model is unstable: its responses grow without end, so trust only their first frames.");
         }
-        int[] untried = groups.values().stream()
-                .flatMapToInt(group -> IntStream.range(0, group.size()).map(group::cell))
-                .distinct()
+        int[] untried = Stimulus.cellsOf(groups.values())
                 .filter(cell -> !model.knowsEffectOf(cell))
                 .map(cell -> model.rois().get(cell).number())
-                .sorted()
                 .toArray();
         if (untried.length > 0) {
             warnings.add("The model never saw these ROIs stimulated, so it predicts no effect from them: "

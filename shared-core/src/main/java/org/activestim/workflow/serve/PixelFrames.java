@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.activestim.linalg.Indices;
 import org.activestim.loop.imaging.FloatImage;
 import org.activestim.loop.imaging.SegmentedImage;
 import org.activestim.loop.imaging.Shift;
@@ -104,9 +104,8 @@ final class PixelFrames {
                     .orElseThrow(() -> new BadInputException("Plane " + number + " has no mean image to register"
                             + " frames to. Serve a suite2p folder that has one."));
             segmented = new SegmentedImage(new FloatImage(field.widthPixels(), field.heightPixels(), mean));
-            members = IntStream.range(0, cells.cells().size())
-                    .filter(cell -> cells.cells().get(cell).plane() == number)
-                    .toArray();
+            members = Indices.where(
+                    cells.cells().size(), cell -> cells.cells().get(cell).plane() == number);
             List<Roi> all = Stream.concat(cells.cells().asList().stream(), cells.others().asList().stream())
                     .filter(roi -> roi.plane() == number)
                     .collect(Collectors.toList());

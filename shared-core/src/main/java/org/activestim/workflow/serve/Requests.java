@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.activestim.formats.json.Json;
+import org.activestim.linalg.Vectors;
 import org.activestim.loop.decide.ServedExperiment;
 import org.activestim.loop.journal.ServedJournal;
 import org.activestim.loop.journal.ServedTally;
@@ -108,14 +109,9 @@ final class Requests implements Door.Service {
         }
         JsonArray groups = new JsonArray();
         experiment.next(Math.min(count, wantedTrials - tally.trials)).forEach((id, stimulus) -> {
-            JsonObject group = places(
-                    IntStream.range(0, stimulus.size()).map(stimulus::cell).toArray());
+            JsonObject group = places(stimulus.cells().toArray());
             group.addProperty("id", id);
-            group.add(
-                    "drive",
-                    Json.array(IntStream.range(0, stimulus.size())
-                            .mapToDouble(stimulus::drive)
-                            .toArray()));
+            group.add("drive", Json.array(Vectors.of(stimulus.size(), stimulus::drive)));
             groups.add(group);
         });
         JsonObject answer = new JsonObject();

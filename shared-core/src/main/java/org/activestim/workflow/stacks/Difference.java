@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.linalg.Indices;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
 import org.activestim.response.Activity;
@@ -27,9 +28,7 @@ public final class Difference {
         this.activity = activity;
         this.targets = targets;
         List<Stimulus> stimuli = activity.schedule().stimuli();
-        trials = IntStream.range(0, stimuli.size())
-                .filter(trial -> chosen.test(stimuli.get(trial)))
-                .toArray();
+        trials = Indices.where(stimuli.size(), trial -> chosen.test(stimuli.get(trial)));
     }
 
     /** The distinct groups are numbered from 0 in order of first use, without the blanks. */
@@ -56,8 +55,7 @@ public final class Difference {
 
     /** The cells to circle. */
     public Rois targets() {
-        return activity.rois()
-                .select(IntStream.range(0, targets.size()).map(targets::cell).toArray());
+        return activity.rois().select(targets.cells().toArray());
     }
 
     /** Each window is a quarter of a second unless given. */

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.activestim.formats.suite2p.Suite2p;
 import org.activestim.formats.suite2p.Suite2pPlane;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Recording;
@@ -46,9 +47,7 @@ public final class MovieTraces {
         meanImages = new float[planes.length][pixels];
         for (int slice = 0; slice < planes.length; slice++) {
             int plane = planes[slice];
-            int[] inPlane = IntStream.range(0, cells.size())
-                    .filter(cell -> cells.get(cell).plane() == plane)
-                    .toArray();
+            int[] inPlane = Indices.where(cells.size(), cell -> cells.get(cell).plane() == plane);
             List<Roi> segmented = Stream.concat(cells.asList().stream(), rois.others().asList().stream())
                     .filter(roi -> roi.plane() == plane && !wasMerged(roi, rois))
                     .collect(Collectors.toList());
