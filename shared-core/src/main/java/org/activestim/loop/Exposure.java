@@ -2,6 +2,7 @@ package org.activestim.loop;
 
 import java.util.Arrays;
 import org.activestim.loop.safety.Dose;
+import org.activestim.loop.safety.Train;
 import org.activestim.task.Internal;
 
 /** A request for one pulse of light: a mask, and what it will deliver. */
@@ -18,7 +19,13 @@ public final class Exposure {
      * @param totalMilliwatts the power of the whole beam, which also covers what the panel loses
      */
     public Exposure(byte[] mask, int[] cells, double[] cellMilliwatts, double totalMilliwatts, double pulseMillis) {
-        this(mask, new Dose(cells.clone(), cellMilliwatts.clone(), totalMilliwatts, pulseMillis), true);
+        this(mask, cells, cellMilliwatts, totalMilliwatts, Train.single(pulseMillis));
+    }
+
+    /** The same for a train of pulses. */
+    @Internal
+    public Exposure(byte[] mask, int[] cells, double[] cellMilliwatts, double totalMilliwatts, Train train) {
+        this(mask, new Dose(cells.clone(), cellMilliwatts.clone(), totalMilliwatts, train), true);
         if (cells.length == 0 || cells.length != cellMilliwatts.length) {
             throw new IllegalArgumentException("An exposure needs at least one spot, and a power for each");
         }
@@ -35,8 +42,8 @@ public final class Exposure {
 
     /** A trial's sounds without its light: the gate, the galvo and the trigger, with the power down. */
     @Internal
-    public static Exposure sham(byte[] mask, double leakMilliwatts, double pulseMillis) {
-        return new Exposure(mask, new Dose(new int[0], new double[0], leakMilliwatts, pulseMillis), true);
+    public static Exposure sham(byte[] mask, double leakMilliwatts, Train train) {
+        return new Exposure(mask, new Dose(new int[0], new double[0], leakMilliwatts, train), true);
     }
 
     /** The same power for the same time, with the gate left closed. */

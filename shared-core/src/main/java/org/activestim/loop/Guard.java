@@ -136,7 +136,7 @@ public final class Guard implements AutoCloseable {
                 .cellMilliwatts(2)
                 .totalMilliwatts(2)
                 .averageMilliwatts(4)
-                .pulseMillis(nominal.dose().pulseMillis + 500)
+                .pulseMillis(nominal.dose().train.pulseMillis + 500)
                 .restSeconds(0)
                 .build();
         try (Guard guard = new Guard(rig, clock, timeAlone, power -> power > 0 ? setting : darkSetting, alarm)) {

@@ -41,7 +41,7 @@ public final class Journal {
     }
 
     /**
-     * Every pulse as measured, also one that was cut short; blank trials have none. One that a crash cut off has the
+     * Every pulse or train as measured, also one that was cut short; blank trials have none. One that a crash cut off has the
      * longest length that the limits allow.
      */
     public List<Pulse> pulses() {

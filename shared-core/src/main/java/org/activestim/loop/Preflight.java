@@ -16,10 +16,12 @@ import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Segmentation;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** The checks on a run's files and cells, made while nothing is at stake. */
-final class Preflight {
+@Internal
+public final class Preflight {
     private static final int SMALLEST_SIDE_PIXELS = 16;
 
     private Preflight() {}
@@ -66,7 +68,10 @@ final class Preflight {
         DoseLimits both = protocol.limits().stricterWith(today);
         String shown = "The " + source + "'s limits are " + protocol.limits() + ". Today's are " + today + ".";
         double mostMilliwatts = Math.min(
-                both.totalMilliwatts(), both.averageMilliwatts() * protocol.trialMillis() / protocol.pulseMillis());
+                both.totalMilliwatts(),
+                both.averageMilliwatts()
+                        * protocol.trialMillis()
+                        / protocol.train().litMillis());
         int groupSize = (int) Math.max(1, Math.min(protocol.groupSize(), mostMilliwatts / protocol.cellMilliwatts()));
         try {
             Protocol within =
@@ -84,7 +89,7 @@ final class Preflight {
     }
 
     /** The cells in a field of the camera's size, without the other planes' ROIs. */
-    static Segmentation onCamera(Segmentation given, float @Nullable [] image, CameraGeometry camera) {
+    public static Segmentation onCamera(Segmentation given, float @Nullable [] image, CameraGeometry camera) {
         int width = camera.widthPixels();
         int height = camera.heightPixels();
         require(

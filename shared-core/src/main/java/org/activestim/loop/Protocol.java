@@ -1,12 +1,10 @@
 package org.activestim.loop;
 
-import static org.activestim.loop.support.Checks.notNegative;
-import static org.activestim.loop.support.Checks.plain;
-import static org.activestim.loop.support.Checks.positive;
 import static org.activestim.loop.support.Checks.require;
 
 import java.util.Objects;
-import org.activestim.design.Policy;
+import org.activestim.loop.safety.Train;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** What a run does: its light, its timing, how it chooses groups and when it ends. Checked when it is built. */
@@ -43,9 +41,34 @@ public final class Protocol {
         return values.cellMilliwatts;
     }
 
-    /** How long the light is on in each trial. */
+    /** How long each pulse lasts. */
     public double pulseMillis() {
         return values.pulseMillis;
+    }
+
+    /** The pulses in each trial. The limit on pulse length holds for their sum. */
+    public int pulseCount() {
+        return values.pulseCount;
+    }
+
+    /** The rate of a trial's pulses, if it has several. */
+    public double pulseHertz() {
+        return values.pulseHertz;
+    }
+
+    @Internal
+    public Train train() {
+        return values.train();
+    }
+
+    /** Whether each trial waits for the rig's external trigger. {@link #trialMillis} is then the least interval. */
+    public boolean triggered() {
+        return values.triggered;
+    }
+
+    /** A triggered run pauses itself when no trigger comes for this long. */
+    public double triggerTimeoutSeconds() {
+        return values.triggerTimeoutSeconds;
     }
 
     /** From one trial's onset to the next. */
@@ -166,6 +189,10 @@ public final class Protocol {
         private @Nullable DoseLimits limits;
         private double cellMilliwatts = Double.NaN;
         private double pulseMillis = 150;
+        private int pulseCount = 1;
+        private double pulseHertz = 20;
+        private boolean triggered = false;
+        private double triggerTimeoutSeconds = 60;
         private double trialMillis = 750;
         private double settleMillis = 15;
         private int trialCount = 1000;
@@ -203,6 +230,26 @@ public final class Protocol {
 
         public Builder pulseMillis(double value) {
             pulseMillis = value;
+            return this;
+        }
+
+        public Builder pulseCount(int value) {
+            pulseCount = value;
+            return this;
+        }
+
+        public Builder pulseHertz(double value) {
+            pulseHertz = value;
+            return this;
+        }
+
+        public Builder triggered(boolean value) {
+            triggered = value;
+            return this;
+        }
+
+        public Builder triggerTimeoutSeconds(double value) {
+            triggerTimeoutSeconds = value;
             return this;
         }
 
@@ -319,58 +366,13 @@ public final class Protocol {
         /** Refuses settings that are out of range, or that could not run within the dose limits. */
         public Protocol build() {
             require(limits != null, "The dose limits have no default: state all five.");
-            checkRanges();
-            checkDose(Objects.requireNonNull(limits));
-            return new Protocol(new Protocol(this).toBuilder());
+            Protocol copy = new Protocol(new Protocol(this).toBuilder());
+            ProtocolChecks.requireSound(copy);
+            return copy;
         }
 
-        private void checkRanges() {
-            positive("The power per cell", cellMilliwatts);
-            positive("The pulse length", pulseMillis);
-            positive("The trial length", trialMillis);
-            notNegative("The SLM's settling time", settleMillis);
-            positive("The number of trials", trialCount);
-            notNegative("The time limit", minutes);
-            notNegative("The target error", targetError);
-            Policy.named(policy);
-            positive("The group size", groupSize);
-            require(blankShare >= 0 && blankShare < 1, "The share of blank trials must be from 0 to below 1.");
-            require(cellShare > 0 && cellShare <= 1, "A cell's share of the trials must be above 0 and at most 1.");
-            notNegative("The spacing of targets", spacingPixels);
-            positive("The baseline time", baselineSeconds);
-            positive("The limit on motion", motionLimitPixels);
-            positive("The frame time-out", frameTimeoutMillis);
-            notNegative("The frame delay", frameDelayMillis);
-            positive("The number of trials between refits", refitTrials);
-            double busyMillis = pulseMillis + Guard.CLOSING_MILLIS + Math.max(settleMillis, frameDelayMillis);
-            require(
-                    trialMillis > busyMillis,
-                    "A trial of " + plain(trialMillis) + " ms leaves no time for a response. Make it well over "
-                            + plain(busyMillis) + " ms, or shorten the pulse.");
-        }
-
-        private void checkDose(DoseLimits dose) {
-            require(
-                    cellMilliwatts <= dose.cellMilliwatts(),
-                    "The power per cell, " + plain(cellMilliwatts) + " mW, is over its limit of "
-                            + plain(dose.cellMilliwatts()) + " mW.");
-            double groupMilliwatts = groupSize * cellMilliwatts;
-            require(
-                    groupMilliwatts <= dose.totalMilliwatts(),
-                    "A group of " + groupSize + " needs at least " + plain(groupMilliwatts)
-                            + " mW, over the limit on total power of " + plain(dose.totalMilliwatts())
-                            + " mW. Use smaller groups or less power.");
-            require(
-                    pulseMillis + Guard.CLOSING_MILLIS <= dose.pulseMillis(),
-                    "A pulse of " + plain(pulseMillis) + " ms must be at least " + plain(Guard.CLOSING_MILLIS)
-                            + " ms under its limit of " + plain(dose.pulseMillis())
-                            + " ms, because closing the gate takes time.");
-            double averageMilliwatts = groupMilliwatts * pulseMillis / trialMillis;
-            require(
-                    averageMilliwatts <= dose.averageMilliwatts(),
-                    "These trials average at least " + plain(averageMilliwatts) + " mW, over the limit of "
-                            + plain(dose.averageMilliwatts())
-                            + " mW. Use longer trials, shorter pulses or less power.");
+        private Train train() {
+            return new Train(pulseCount, pulseMillis, 1000 / pulseHertz);
         }
     }
 }

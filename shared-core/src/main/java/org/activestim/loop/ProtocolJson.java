@@ -17,8 +17,8 @@ import org.activestim.task.BadInputException;
 
 /** A protocol as JSON. Journals store these keys, so never change one. A misspelt key is refused, never skipped. */
 final class ProtocolJson {
-    /** Version 2 added "shams" and "pausesWithoutResponse". */
-    private static final int VERSION = 2;
+    /** Version 2 added "shams" and "pausesWithoutResponse"; version 3, trains and the trigger. */
+    private static final int VERSION = 3;
 
     private static final Gson GSON = new GsonBuilder().setPrettyPrinting().create();
 
@@ -42,6 +42,14 @@ final class ProtocolJson {
     private static final List<Key<Protocol, Protocol.Builder, ?>> SETTINGS = Arrays.asList(
             new Key<>("cellMilliwatts", Double.class, Protocol::cellMilliwatts, Protocol.Builder::cellMilliwatts),
             new Key<>("pulseMillis", Double.class, Protocol::pulseMillis, Protocol.Builder::pulseMillis),
+            new Key<>("pulseCount", Integer.class, Protocol::pulseCount, Protocol.Builder::pulseCount),
+            new Key<>("pulseHertz", Double.class, Protocol::pulseHertz, Protocol.Builder::pulseHertz),
+            new Key<>("triggered", Boolean.class, Protocol::triggered, Protocol.Builder::triggered),
+            new Key<>(
+                    "triggerTimeoutSeconds",
+                    Double.class,
+                    Protocol::triggerTimeoutSeconds,
+                    Protocol.Builder::triggerTimeoutSeconds),
             new Key<>("trialMillis", Double.class, Protocol::trialMillis, Protocol.Builder::trialMillis),
             new Key<>("settleMillis", Double.class, Protocol::settleMillis, Protocol.Builder::settleMillis),
             new Key<>("trialCount", Integer.class, Protocol::trialCount, Protocol.Builder::trialCount),

@@ -69,6 +69,16 @@ public interface Rig {
         throw new RigException("This rig has no hardware-timed pulse");
     }
 
+    /** Whether an outside signal can start trials, through {@link #trialTriggerCount}. */
+    default boolean hasTrialTrigger() {
+        return false;
+    }
+
+    /** Looks at that signal, and returns a count that rises with each trigger. A run asks about every millisecond. */
+    default long trialTriggerCount() {
+        throw new RigException("This rig has no external trigger");
+    }
+
     /** Called with the gate closed before each pulse: points the galvo, if there is one, at its centre. */
     default void centreGalvo() {}
 

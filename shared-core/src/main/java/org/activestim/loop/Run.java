@@ -56,6 +56,7 @@ public final class Run {
             view.trialCount = resumed.log().count();
             view.elapsedSeconds = resumed.elapsedSeconds;
             view.totalMillijoules = resumed.millijoules;
+            view.cellMillijoules = resumed.cellMillijoules;
             resumed.fits.forEach(fit -> view.addFit((int) fit[0], fit[1]));
         }
         controls = new RunControls(view.copy());

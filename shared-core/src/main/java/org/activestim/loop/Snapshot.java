@@ -91,7 +91,7 @@ public final class Snapshot {
         return values.pulseMilliwatts;
     }
 
-    /** The measured length of the latest pulse. */
+    /** The measured length of the latest pulse, or the sum over the latest train. */
     public double pulseMillis() {
         return values.pulseMillis;
     }
@@ -103,6 +103,21 @@ public final class Snapshot {
 
     public double totalMillijoules() {
         return values.totalMillijoules;
+    }
+
+    /** The light that each of {@link #rois} has had as a target, also before a resumption. */
+    public double[] cellMillijoules() {
+        return values.cellMillijoules.clone();
+    }
+
+    /** Until the trials or the minutes are used up, at the recent pace; NaN before the first trial is due. */
+    public double secondsLeft() {
+        return values.secondsLeft;
+    }
+
+    /** External triggers that started no trial, because they came too soon, in a pause, or while it had to wait. */
+    public int ignoredTriggers() {
+        return values.ignoredTriggers;
     }
 
     public int frameCount() {

@@ -54,6 +54,9 @@ final class BenchRig implements Rig {
     /** How long after its end every frame is stamped. */
     volatile long delayNanos;
 
+    /** When the external trigger comes; null for a rig that has none. */
+    volatile List<Long> triggerNanos;
+
     private final AtomicInteger callCount = new AtomicInteger();
     private final List<Light> lights = new ArrayList<>();
     private final Random noise = new Random(5);
@@ -239,6 +242,17 @@ final class BenchRig implements Rig {
     @Override
     public void startPulse(double millis) {
         call("startPulse", () -> open(clock.nanos() + Clock.nanosOf(millis)));
+    }
+
+    @Override
+    public boolean hasTrialTrigger() {
+        return triggerNanos != null;
+    }
+
+    @Override
+    public long trialTriggerCount() {
+        call("trialTriggerCount", () -> {});
+        return triggerNanos.stream().filter(nanos -> nanos <= clock.nanos()).count();
     }
 
     @Override

@@ -196,6 +196,14 @@ class JournalTest {
         assertThat(journal.warnings()).singleElement().asString().contains("30 ms late");
     }
 
+    @Test
+    void theThirdVersionOpensWithItsTrains() throws IOException {
+        Journal journal = Journal.read(copy(sample("version3.journal")));
+
+        assertThat(journal.protocol().pulseCount()).isEqualTo(3);
+        assertThat(journal.pulses()).hasSize(2).allMatch(train -> train.millis() == 45 && train.litMillis() == 15);
+    }
+
     private static byte[] sample(String name) throws IOException {
         try (InputStream in = JournalTest.class.getResourceAsStream(name)) {
             return in.readAllBytes();
@@ -311,7 +319,7 @@ class JournalTest {
         assertThat(journal.recording().rois().numbers()).hasSize(16).startsWith(10, 12);
         assertThat(journal.recording().frameRateHertz()).hasValue(100);
         assertThat(journal.protocol().limits().totalMilliwatts()).isEqualTo(40);
-        sample[JournalFile.opening().length - 1] = 3;
+        sample[JournalFile.opening().length - 1] = 4;
         assertThatThrownBy(() -> Journal.read(copy(sample))).hasMessageContaining("newer ActiveStim");
     }
 }

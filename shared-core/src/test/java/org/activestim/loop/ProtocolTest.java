@@ -42,7 +42,7 @@ class ProtocolTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "version": 1           | "version": 3            | newer ActiveStim
+            "version": 1           | "version": 4            | newer ActiveStim
             "version": 1,          | ' '                     | not a protocol
             "groupSize"            | "groupsize"             | "groupsize" is not a setting
             "groupSize": 20        | "groupSize": 2.5        | wrong kind

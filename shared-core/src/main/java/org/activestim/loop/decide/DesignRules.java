@@ -46,7 +46,7 @@ public final class DesignRules {
     public Limits limits(int[] targets) {
         // The design must stay within the guard's rest even when one trial is late and the next is not.
         double spanMillis = 1000 * protocol.limits().restSeconds()
-                + protocol.pulseMillis()
+                + protocol.train().spanMillis()
                 + Guard.CLOSING_MILLIS
                 + Timing.LATE_MILLIS;
         return Limits.groupsOf(protocol.groupSize())

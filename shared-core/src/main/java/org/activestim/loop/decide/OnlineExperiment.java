@@ -72,7 +72,7 @@ public final class OnlineExperiment {
                 rules.cells,
                 framePeriodNanos,
                 protocol.trialMillis(),
-                protocol.pulseMillis() + protocol.frameDelayMillis() + Clock.millisOf(framePeriodNanos),
+                protocol.train().spanMillis() + protocol.frameDelayMillis() + Clock.millisOf(framePeriodNanos),
                 RecentTraces.KEPT_TRIALS);
         responses = new ResponseMonitor(rules.cells.size(), 1e9 / framePeriodNanos);
         refits = new Refits(

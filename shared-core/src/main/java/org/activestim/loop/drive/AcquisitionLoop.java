@@ -46,6 +46,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class AcquisitionLoop implements Runnable {
     private static final long POLL_NANOS = 10_000_000;
+    private static final long TRIGGER_POLL_NANOS = 1_000_000;
     private static final long GATE_CHECK_NANOS = 250_000_000;
     private static final long GATE_CHECK_ROOM_NANOS = 50_000_000;
     private static final long SEQUENCE_START_NANOS = 30_000_000_000L;
@@ -107,7 +108,7 @@ public final class AcquisitionLoop implements Runnable {
         session.guard.timeGate();
         darkSinceNanos = clock.nanos();
         DoseLedger ledger = session.guard.ledger();
-        ledger.requireRoomToClose(protocol.pulseMillis());
+        ledger.requireRoomToClose(protocol.train());
         if (protocol.shams()) {
             ledger.requireFaint(session.setup.calibration.power().minMilliwatts());
         }
@@ -152,7 +153,7 @@ public final class AcquisitionLoop implements Runnable {
                 session.setup,
                 experiment,
                 frames.motion.offset(),
-                session.guard.ledger().mostMilliwatts(protocol.pulseMillis()));
+                session.guard.ledger().mostMilliwatts(protocol.train()));
         resumed = null; // its traces are large
         recorder = frames;
         if (session.saver != null) {
@@ -166,6 +167,8 @@ public final class AcquisitionLoop implements Runnable {
                     ? experiment.finishedBecause(session.view.elapsedSeconds).orElse(null)
                     : finished;
             long freeUntil = finished == null ? trials.advance() : Long.MAX_VALUE;
+            session.view.secondsLeft = finished == null ? trials.secondsLeft() : 0;
+            session.view.awaitsTrigger = finished == null && trials.awaitsTrigger();
             if (trials.anyGiven()) {
                 feed.beStrict();
             }
@@ -258,7 +261,8 @@ public final class AcquisitionLoop implements Runnable {
             throw new CancellationException();
         }
         session.guard.requireNotTripped();
-        beat(Clock.nanosOf(2 * protocol.frameTimeoutMillis() + protocol.pulseMillis() + protocol.settleMillis()));
+        beat(Clock.nanosOf(
+                2 * protocol.frameTimeoutMillis() + protocol.train().spanMillis() + protocol.settleMillis()));
         long now = clock.nanos();
         if (now - gateCheckedNanos >= GATE_CHECK_NANOS && now + GATE_CHECK_ROOM_NANOS < freeUntilNanos) {
             session.guard.requireDark();
@@ -270,7 +274,7 @@ public final class AcquisitionLoop implements Runnable {
             throw new SafetyException("The run paused itself, and nobody resumed it in 10 minutes. " + pauseReason);
         }
         publish(state);
-        return feed.next(Math.min(freeUntilNanos, now + POLL_NANOS));
+        return feed.next(Math.min(freeUntilNanos, now + (protocol.triggered() ? TRIGGER_POLL_NANOS : POLL_NANOS)));
     }
 
     private void beat(long withinNanos) {
@@ -284,7 +288,9 @@ public final class AcquisitionLoop implements Runnable {
         view.state = state;
         view.message = state == RunState.PAUSED
                 ? ("Paused, with the gate closed. " + session.controls.pauseReason()).trim()
-                : state == RunState.BASELINE ? "Imaging a baseline, with the light off." : "Running.";
+                : view.awaitsTrigger
+                        ? "Waiting for the trigger."
+                        : state == RunState.BASELINE ? "Imaging a baseline, with the light off." : "Running.";
         view.elapsedSeconds = earlierSeconds + (clock.nanos() - startNanos) / 1e9;
         view.averageMilliwatts = session.guard.ledger().averageMilliwatts(clock.nanos());
         view.droppedFrames = feed.droppedFrames();

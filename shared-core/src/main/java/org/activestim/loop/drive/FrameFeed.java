@@ -31,7 +31,8 @@ final class FrameFeed {
         pixelCount = camera.widthPixels() * camera.heightPixels();
         timeoutNanos = Clock.nanosOf(protocol.frameTimeoutMillis());
         // Frames wait while the panel settles and a pulse is timed.
-        oldestNanos = timeoutNanos + Clock.nanosOf(protocol.settleMillis() + protocol.pulseMillis());
+        oldestNanos = timeoutNanos
+                + Clock.nanosOf(protocol.settleMillis() + protocol.train().spanMillis());
     }
 
     void start() {

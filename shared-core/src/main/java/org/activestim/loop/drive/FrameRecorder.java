@@ -67,7 +67,7 @@ final class FrameRecorder {
         if (light.pulseIsLongPast()) {
             concludeTrial();
         }
-        show(frame);
+        show(frame, lit);
         session.controls.timing.add(Timing.Step.FRAME_WORK, System.nanoTime() - began);
         session.controls.timing.add(Timing.Step.FRAME_LATENCY, session.clock.nanos() - frame.endNanos());
         if (kind != FrameKind.MOVED) {
@@ -109,9 +109,10 @@ final class FrameRecorder {
         }
     }
 
-    private void show(Frame frame) {
+    private void show(Frame frame, boolean lit) {
         RunStatus view = session.view;
-        view.frame = frame.pixels();
+        // A flooded frame would only make the display flash.
+        view.frame = lit ? view.frame : frame.pixels();
         view.shiftXPixels = motion.shift().xPixels;
         view.shiftYPixels = motion.shift().yPixels;
         view.motionPixels = motion.motionPixels();

@@ -68,7 +68,7 @@ final class HologramPreparer {
                         IntStream.range(0, group.size()).map(group::cell).toArray(),
                         Vectors.of(group.size(), light::milliwattsAt),
                         total,
-                        setup.protocol.pulseMillis());
+                        setup.protocol.train());
             }
         }
         if (exposure == null && setup.protocol.shams()) {
@@ -76,7 +76,7 @@ final class HologramPreparer {
             exposure = Exposure.sham(
                     targeting.illuminate(Stimulus.BLANK).mask(),
                     setup.calibration.power().minMilliwatts(),
-                    setup.protocol.pulseMillis());
+                    setup.protocol.train());
         }
         PreparedTrial plan = new PreparedTrial(group, exposure, aim, group.size() < wanted.size());
         experiment.plan(plan.stimulus, plan.totalMilliwatts());

@@ -48,6 +48,9 @@ public final class RunSetup {
         allowedCells = twins.distinct;
         twins.warning().ifPresent(warnings::add);
         warnings.addAll(calibration.warnings());
+        require(
+                !protocol.triggered() || rig.hasTrialTrigger(),
+                "The protocol waits for an external trigger, but no input is chosen for it. Choose one among the devices.");
         double groupMilliwatts = protocol.groupSize() * protocol.cellMilliwatts();
         require(
                 groupMilliwatts <= calibration.power().maxMilliwatts(),

@@ -36,6 +36,10 @@ public final class RunStatus implements Cloneable {
     public double pulseMillis;
     public double averageMilliwatts;
     public double totalMillijoules;
+    public double[] cellMillijoules;
+    public double secondsLeft = Double.NaN;
+    public int ignoredTriggers;
+    public boolean awaitsTrigger;
     public int frameCount;
     public long droppedFrames;
     public int lateTrials;
@@ -44,6 +48,7 @@ public final class RunStatus implements Cloneable {
 
     public RunStatus(Rois rois) {
         this.rois = rois;
+        cellMillijoules = new double[rois.size()];
     }
 
     public void warn(String plainWords) {

@@ -4,16 +4,19 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.activestim.loop.Clock;
 import org.activestim.loop.Exposure;
+import org.activestim.loop.Protocol;
 import org.activestim.loop.Pulse;
 import org.activestim.loop.Timing;
 import org.activestim.loop.imaging.Shift;
+import org.activestim.loop.journal.CellDoses;
 import org.activestim.loop.support.RunningMedian;
 import org.activestim.task.Worker;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes each trial from prepared to fired. Trials fall on a grid of times; one that may not be given on
- * time waits for a later point of the grid, and one that was merely not ready starts a new grid.
+ * time waits for a later point of the grid, and one that was merely not ready starts a new grid. With an external trigger
+ * there is no grid: a trial follows each trigger that finds it ready.
  */
 final class TrialClock {
     /** This near a trial, the loop takes up nothing else. */
@@ -22,19 +25,27 @@ final class TrialClock {
     /** A mask is computed again when the field has drifted this far from where it was aimed. */
     private static final double STALE_PIXELS = 2;
 
+    /** The pace follows about the last twenty trials. */
+    private static final double PACE_SHARE = 0.05;
+
     private final RunContext session;
     private final FrameRecorder recorder;
     private final HologramPreparer preparer;
     private final Worker worker;
     private final long intervalNanos;
+    private final @Nullable TrialTrigger trigger;
     private final RunningMedian loadingNanos = new RunningMedian(3);
     private final RunningMedian checkingNanos = new RunningMedian(3);
     private @Nullable Future<PreparedTrial> preparing;
     private @Nullable PreparedTrial ready;
     private long dueNanos;
     private long responseOverNanos = Long.MIN_VALUE;
+    private long lastOnsetNanos;
+    private double paceNanos;
     private boolean anyGiven;
     private boolean held;
+    private boolean pausedSinceTrial;
+    private int pacedTrials;
 
     TrialClock(
             RunContext session, FrameRecorder recorder, HologramPreparer preparer, Worker worker, long firstDueNanos) {
@@ -44,12 +55,19 @@ final class TrialClock {
         this.worker = worker;
         intervalNanos = Clock.nanosOf(session.setup.protocol.trialMillis());
         dueNanos = firstDueNanos;
+        paceNanos = (double) intervalNanos;
+        trigger = session.setup.protocol.triggered() ? new TrialTrigger(session) : null;
     }
 
     /** Does whatever the next trial needs now, and says until when the loop is free for frames. */
     long advance() throws InterruptedException {
         PreparedTrial plan = prepared();
+        pausedSinceTrial |= session.controls.isPaused();
         long now = session.clock.nanos();
+        if (trigger != null) {
+            followTrigger(trigger, plan, now);
+            return Long.MAX_VALUE;
+        }
         long approachNanos = dueNanos - leadNanos() - APPROACH_NANOS;
         if (now < approachNanos) {
             return approachNanos;
@@ -76,6 +94,41 @@ final class TrialClock {
             skip(now);
         }
         return Long.MAX_VALUE;
+    }
+
+    /** Here {@code dueNanos} is the soonest that the next pulse may begin. */
+    private void followTrigger(TrialTrigger input, @Nullable PreparedTrial plan, long now) throws InterruptedException {
+        boolean isDue = now + leadNanos() >= dueNanos && recorder.light.isCaughtUp(now);
+        if (isDue) {
+            recorder.concludeTrial();
+        }
+        boolean mayStart = isDue && !session.controls.isPaused() && recorder.motion.isSteady();
+        if (mayStart && plan != null && isStale(plan)) {
+            prepare(aim -> preparer.light(plan.stimulus, aim));
+            mayStart = false;
+        }
+        if (input.starts(mayStart && plan != null && !mustWait(plan, now), dueNanos) && plan != null) {
+            dueNanos = session.clock.nanos() + leadNanos();
+            approach(plan.exposure);
+            if (!session.controls.isPaused()) {
+                fire(plan);
+            }
+        }
+    }
+
+    /** Whether only the trigger is missing for the next trial. */
+    boolean awaitsTrigger() {
+        return trigger != null && session.clock.nanos() >= dueNanos;
+    }
+
+    /** Until the trials or the minutes are used up. */
+    double secondsLeft() {
+        Protocol protocol = session.setup.protocol;
+        int trialsLeft = protocol.trialCount() - session.view.trialCount;
+        double seconds = (Math.max(0, dueNanos - session.clock.nanos()) + trialsLeft * paceNanos) / 1e9;
+        return protocol.minutes() > 0
+                ? Math.max(0, Math.min(seconds, 60 * protocol.minutes() - session.view.elapsedSeconds))
+                : seconds;
     }
 
     /** Whether the frames reach to the end of the latest trial. */
@@ -142,13 +195,18 @@ final class TrialClock {
     }
 
     private void fire(PreparedTrial plan) throws InterruptedException {
-        Pulse pulse = plan.exposure == null ? blank() : expose();
+        Pulse pulse = plan.exposure == null ? blank() : expose(plan);
         recorder.fired(plan.stimulus, dueNanos, pulse);
         long delayNanos = pulse.startNanos() - dueNanos;
         boolean late = Clock.millisOf(delayNanos) > Timing.LATE_MILLIS;
         session.controls.timing.add(Timing.Step.ONSET_DELAY, delayNanos);
         dueNanos = (late ? pulse.startNanos() : dueNanos) + intervalNanos;
         responseOverNanos = dueNanos;
+        if (anyGiven && !pausedSinceTrial) {
+            paceNanos += Math.max(PACE_SHARE, 1.0 / ++pacedTrials) * (pulse.startNanos() - lastOnsetNanos - paceNanos);
+        }
+        lastOnsetNanos = pulse.startNanos();
+        pausedSinceTrial = false;
         RunStatus view = session.view;
         view.trialCount = recorder.experiment.trialCount();
         view.lateTrials += late && anyGiven ? 1 : 0; // the first trial measures how long the devices take
@@ -162,32 +220,38 @@ final class TrialClock {
     /** A blank has the same dark frames as any trial, so that its response is measured in the same way. */
     private Pulse blank() {
         long now = session.clock.nanos();
-        return new Pulse(now, now + Clock.nanosOf(session.setup.protocol.pulseMillis()), 0);
+        return new Pulse(now, now + Clock.nanosOf(session.setup.protocol.train().spanMillis()), 0);
     }
 
-    private Pulse expose() throws InterruptedException {
+    private Pulse expose(PreparedTrial plan) throws InterruptedException {
         try {
             Pulse pulse = session.guard.fire(dueNanos, false, () -> {
                 session.setup.requireCalibratedRig();
                 session.journal.opening(session.clock.nanos());
             });
             checkingNanos.add((double) session.guard.checksNanos());
-            count(pulse);
+            count(plan, pulse);
             return pulse;
         } catch (InterruptedException | RuntimeException | Error failure) {
             Pulse cutShort = session.guard.lastPulse();
             if (cutShort != null) {
-                count(cutShort);
+                count(plan, cutShort);
                 session.journal.fired(dueNanos, cutShort, false);
             }
             throw failure;
         }
     }
 
-    private void count(Pulse pulse) {
+    private void count(PreparedTrial plan, Pulse pulse) {
         session.controls.timing.add(Timing.Step.PULSE, pulse.endNanos() - pulse.startNanos());
         session.view.pulseMilliwatts = pulse.milliwatts();
-        session.view.pulseMillis = pulse.millis();
+        session.view.pulseMillis = pulse.litMillis();
+        session.view.cellMillijoules = CellDoses.plus(
+                session.view.cellMillijoules,
+                plan.stimulus,
+                session.setup.protocol.cellMilliwatts(),
+                plan.totalMilliwatts(),
+                pulse);
         session.view.totalMillijoules += pulse.millijoules();
     }
 }

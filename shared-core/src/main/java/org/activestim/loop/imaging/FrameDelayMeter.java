@@ -73,13 +73,16 @@ final class FrameDelayMeter {
         }
         int first = peak;
         int last = peak;
-        while (first > 0 && excess[first - 1] > BODY_SHARE * excess[peak]) {
-            first--;
+        // A slow train leaves dark frames between its pulses.
+        boolean hasGaps = given.litMillis() < given.millis();
+        for (int frame = peak - 1; frame >= 0 && (hasGaps || frame == first - 1); frame--) {
+            first = excess[frame] > BODY_SHARE * excess[peak] ? frame : first;
         }
-        while (last + 1 < count && excess[last + 1] > BODY_SHARE * excess[peak]) {
-            last++;
+        for (int frame = peak + 1; frame < count && (hasGaps || frame == last + 1); frame++) {
+            last = excess[frame] > BODY_SHARE * excess[peak] ? frame : last;
         }
-        if (last - first + 1 > 2 + (given.endNanos() - given.startNanos()) / framePeriodNanos) {
+        long pulseFrames = (given.endNanos() - given.startNanos()) / framePeriodNanos;
+        if (last - first + 1 > 2 + pulseFrames || (hasGaps && last - first + 1 < pulseFrames)) {
             return null;
         }
         if (last + 2 < count && excess[last + 1] > Math.max(LEAST_HEIGHT / 2 * noise, TAIL_DROP * excess[last + 2])) {

@@ -116,7 +116,7 @@ public final class LitFrames {
     }
 
     public void requireDarkFrames() {
-        double darkMillis = protocol.trialMillis() - protocol.pulseMillis() - delayMillis();
+        double darkMillis = protocol.trialMillis() - protocol.train().spanMillis() - delayMillis();
         Checks.require(
                 periodNanos > 0 && darkMillis >= FEWEST_DARK_FRAMES * Clock.millisOf(periodNanos),
                 "Frames come every " + plain(Clock.millisOf(periodNanos)) + " ms and up to " + Math.round(delayMillis())

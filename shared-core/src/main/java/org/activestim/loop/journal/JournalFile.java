@@ -20,7 +20,7 @@ import org.activestim.task.Internal;
  */
 @Internal
 public final class JournalFile {
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
     private static final byte[] SIGNATURE = "ActiveStim journal\n".getBytes(StandardCharsets.US_ASCII);
     static final int HEAD_BYTES = 9;
     static final int CHECKSUM_BYTES = 4;

@@ -46,6 +46,7 @@ public final class JournalReader {
     public final JournalFile.Extent extent;
     public boolean dry;
     public double millijoules;
+    public double[] cellMillijoules = {};
     public double elapsedSeconds;
     public long framePeriodNanos;
 
@@ -183,6 +184,7 @@ public final class JournalReader {
         dry = in.get() != 0;
         FieldOfView field = FieldOfView.of(in.getInt(), in.getInt()).withMicronsPerPixel(in.getDouble());
         cells = new Segmentation(JournalRecords.rois(in), JournalRecords.rois(in), Collections.emptyMap(), field);
+        cellMillijoules = new double[cells.cells().size()];
         if (dry) {
             notes.add("This was a dry run: the light was off, so no response is real.");
         }
@@ -232,12 +234,15 @@ public final class JournalReader {
         if (in.get() != 0) {
             timeline.fired(planned);
         }
-        count(new Pulse(startNanos, endNanos, in.hasRemaining() ? in.getDouble() : plannedMilliwatts));
+        double milliwatts = in.hasRemaining() ? in.getDouble() : plannedMilliwatts;
+        count(new Pulse(startNanos, endNanos, in.hasRemaining() ? in.getLong() : endNanos - startNanos, milliwatts));
     }
 
     private void count(Pulse pulse) {
         mayBeLit = false;
         millijoules += pulse.millijoules();
+        cellMillijoules =
+                CellDoses.plus(cellMillijoules, planned, protocol().cellMilliwatts(), plannedMilliwatts, pulse);
         if (!planned.isBlank()) {
             pulses.add(pulse);
         }

@@ -9,6 +9,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.activestim.formats.FileErrors;
+import org.activestim.loop.Clock;
 import org.activestim.loop.Protocol;
 import org.activestim.loop.Pulse;
 import org.activestim.loop.RunState;
@@ -152,6 +153,7 @@ public final class JournalWriter implements AutoCloseable {
             out.writeLong(pulse.endNanos());
             out.writeBoolean(whole);
             out.writeDouble(pulse.milliwatts());
+            out.writeLong(Clock.nanosOf(pulse.litMillis()));
         });
     }
 

@@ -294,50 +294,70 @@ public final class DoseGuard implements AutoCloseable {
 
     private void pulse(Exposure exposure) throws InterruptedException {
         requireNotTripped();
+        Dose dose = exposure.dose();
+        Train train = dose.train;
         long start = clock.nanos();
-        double milliwatts = armed ? seenMilliwatts : exposure.dose().totalMilliwatts;
-        long limit = start + ledger.longestNanos(milliwatts, start);
-        if (limit < start + Clock.nanosOf(exposure.dose().pulseMillis + ledger.gateDelay().closingMillis)) {
+        long allowed = ledger.longestNanos(armed ? seenMilliwatts : dose.totalMilliwatts, start);
+        // What each later pulse needs is kept back, so that an earlier one cannot use it up.
+        long keptBack = Clock.nanosOf(train.pulseMillis + ledger.gateDelay().marginMillis(train.pulseMillis));
+        long room = allowed - (train.count - 1) * keptBack;
+        if (room < Clock.nanosOf(train.pulseMillis + ledger.gateDelay().closingMillis)) {
             throw new SafetyException(
                     "At the power that the control reads, this pulse would pass the limit on average power.");
         }
+        Openings given = new Openings();
+        try {
+            for (int pulse = 0; pulse < train.count; pulse++) {
+                long onset =
+                        pulse == 0 ? start : awaitOnset(dose, start + Clock.nanosOf(pulse * train.periodMillis), given);
+                long limit = onset + room + pulse * keptBack - given.litNanos();
+                light(exposure, onset, limit, given);
+                requireNotTripped();
+                requirePower(dose);
+                if (given.endNanos() > limit) {
+                    throw new SafetyException("A pulse lasted up to " + plain(Clock.millisOf(given.endNanos() - onset))
+                            + " ms, where the limits allow " + plain(Clock.millisOf(limit - onset))
+                            + " ms. Use a faster gate or a hardware-timed pulse.");
+                }
+            }
+        } finally {
+            lastPulse = given.enterIn(ledger, dose.cells, armed ? seenMilliwatts : dose.totalMilliwatts);
+        }
+        requireDimmed(!armed || gate.dim());
+    }
+
+    /** Between the pulses of a train the power stays up behind the closed gate. Late pulses never run together. */
+    private long awaitOnset(Dose dose, long dueNanos, Openings given) throws InterruptedException {
+        long halfGap = Clock.nanosOf(dose.train.periodMillis - dose.train.pulseMillis) / 2;
+        long onset = Math.max(dueNanos, given.endNanos() + halfGap - Clock.nanosOf(ledger.gateDelay().closingMillis));
+        sleepUnlessTripped(onset - 2 * powerReadNanos);
+        requireClosed();
+        requirePower(dose);
+        sleepUnlessTripped(onset);
+        requireNotTripped();
+        return clock.nanos();
+    }
+
+    private void light(Exposure exposure, long start, long limit, Openings given) throws InterruptedException {
         try {
             if (armed && exposure.opensGate()) {
                 openAndClose(exposure.dose(), start, limit);
             } else {
-                sleepUnlessTripped(start + Clock.nanosOf(exposure.dose().pulseMillis));
+                sleepUnlessTripped(start + Clock.nanosOf(exposure.dose().train.pulseMillis));
             }
         } catch (InterruptedException | RuntimeException | Error failure) {
+            // The light counts until the gate is closed.
             trip(Checks.describe(failure));
-            account(exposure.dose(), start, clock.nanos());
             throw failure;
         } finally {
             watchdog.relax();
+            given.add(start, clock.nanos());
         }
-        long end = clock.nanos();
-        try {
-            requireNotTripped();
-            requirePower(exposure.dose());
-        } finally {
-            account(exposure.dose(), start, end);
-        }
-        requireDimmed(!armed || gate.dim());
-        if (end > limit) {
-            throw new SafetyException("A pulse lasted up to " + plain(Clock.millisOf(end - start))
-                    + " ms, where the limits allow " + plain(Clock.millisOf(limit - start))
-                    + " ms. Use a faster gate or a hardware-timed pulse.");
-        }
-    }
-
-    private void account(Dose dose, long start, long end) {
-        Pulse pulse = new Pulse(start, end, armed ? seenMilliwatts : dose.totalMilliwatts);
-        lastPulse = pulse;
-        ledger.record(dose.cells, pulse);
     }
 
     private void openAndClose(Dose dose, long start, long limit) throws InterruptedException {
         GateDelay delay = ledger.gateDelay();
-        double millis = dose.pulseMillis;
+        double millis = dose.train.pulseMillis;
         long lastOrder = Math.max(
                 limit - Clock.nanosOf(Math.max(Guard.CLOSING_MILLIS, delay.closingMillis + GateDelay.JITTER_MILLIS)),
                 start + Clock.nanosOf(delay.heldMillis(millis) + GateDelay.JITTER_MILLIS));

@@ -18,13 +18,17 @@ import org.activestim.task.Internal;
  * The arithmetic of the five limits: what light has been given, and what may follow. It touches no device.
  *
  * <p>A pulse of power P and length t may start once P t + E &lt;= A w, where E is the energy given in the last w
- * seconds and A the limit on average power. Each question costs one pass over the pulses of that window.
+ * seconds and A the limit on average power. For a train, t is the sum of its pulses, in this rule and under the limit
+ * on pulse length. Each question costs one pass over the pulses of that window.
  */
 @Internal
 public final class DoseLedger {
     private static final double ROUNDING = 1 + 1e-9;
     /** A power control rounds its value to a step of its converter: one of 12 bits, at a tenth of its range. */
     private static final double READING_ROUNDING = 1.005;
+
+    /** The least time for which the gate must read closed between the pulses of a train. */
+    private static final double LEAST_GAP_MILLIS = 2;
 
     private final DoseLimits limits;
     private final long windowNanos;
@@ -58,27 +62,34 @@ public final class DoseLedger {
             within("Total power", dose.totalMilliwatts, limits.totalMilliwatts(), "mW");
             within("The spots' power, which is part of the beam's,", sum, dose.totalMilliwatts * 1.001, "mW");
         }
-        requireRoomToClose(dose.pulseMillis);
+        requireRoomToClose(dose.train);
         if (dose.totalMilliwatts > 0) {
-            double millijoules = dose.totalMilliwatts * withMargin(dose.pulseMillis) / 1000;
+            double millijoules = dose.totalMilliwatts * withMargin(dose.train) / 1000;
             within("Average power", millijoules / limits.averagingSeconds(), limits.averageMilliwatts(), "mW");
         }
     }
 
-    public void requireRoomToClose(double pulseMillis) {
-        within("Pulse length", pulseMillis, limits.pulseMillis(), "ms");
-        if (!(withMargin(pulseMillis) <= limits.pulseMillis() * ROUNDING)) {
-            throw new SafetyException("Pulse length, with " + plain(gateDelay.marginMillis(pulseMillis))
-                    + " ms for closing the gate, would be " + plain(withMargin(pulseMillis)) + " ms, over its limit of "
-                    + plain(limits.pulseMillis()) + " ms. The gate takes " + Math.round(gateDelay.openingMillis)
-                    + " ms to open and " + Math.round(gateDelay.closingMillis)
-                    + " ms to close: shorten the pulse, or use a faster gate.");
+    public void requireRoomToClose(Train train) {
+        String name = train.count == 1 ? "Pulse length" : "The light of " + train;
+        within(name, train.litMillis(), limits.pulseMillis(), "ms");
+        String gate = " The gate takes " + Math.round(gateDelay.openingMillis) + " ms to open and "
+                + Math.round(gateDelay.closingMillis) + " ms to close: ";
+        if (!(withMargin(train) <= limits.pulseMillis() * ROUNDING)) {
+            throw new SafetyException(name + ", with " + plain(withMargin(train) - train.litMillis())
+                    + " ms for closing the gate, would be " + plain(withMargin(train)) + " ms, over its limit of "
+                    + plain(limits.pulseMillis()) + " ms." + gate + "shorten the pulse, or use a faster gate.");
+        }
+        double cycleMillis = gateDelay.heldMillis(train.pulseMillis) + gateDelay.closingMillis + LEAST_GAP_MILLIS;
+        if (train.count > 1 && !(cycleMillis <= train.periodMillis)) {
+            throw new SafetyException(
+                    "The gate cannot keep up with " + train + "." + gate + "lower the rate, or use a faster gate.");
         }
     }
 
     /** Whether a beam is within the limits even if all of it falls on one cell. */
     boolean isFaint(double milliwatts) {
-        return milliwatts >= 0 && milliwatts <= Math.min(limits.cellMilliwatts(), mostMilliwatts(limits.pulseMillis()));
+        return milliwatts >= 0
+                && milliwatts <= Math.min(limits.cellMilliwatts(), mostMilliwatts(Train.single(limits.pulseMillis())));
     }
 
     public void requireFaint(double leakMilliwatts) {
@@ -96,10 +107,10 @@ public final class DoseLedger {
                 && factor * dose.totalMilliwatts <= limits.totalMilliwatts() * READING_ROUNDING;
     }
 
-    /** The strongest beam that a pulse of this length can ever have. */
-    public double mostMilliwatts(double pulseMillis) {
+    /** The strongest beam that this train can ever have. */
+    public double mostMilliwatts(Train train) {
         double millijoules = limits.averageMilliwatts() * limits.averagingSeconds();
-        return Math.min(limits.totalMilliwatts(), 1000 * millijoules / withMargin(pulseMillis));
+        return Math.min(limits.totalMilliwatts(), 1000 * millijoules / withMargin(train));
     }
 
     /** The first moment from {@code nowNanos} on at which every target has rested and the average has room. */
@@ -136,7 +147,7 @@ public final class DoseLedger {
         double millijoules = 0;
         for (Pulse given : recent) {
             long overlap = given.endNanos() - Math.max(given.startNanos(), nowNanos - windowNanos);
-            millijoules += given.milliwatts() * Math.max(0, overlap) / 1e9;
+            millijoules += overlap > 0 ? given.millijoules() * overlap / (given.endNanos() - given.startNanos()) : 0;
         }
         return millijoules / limits.averagingSeconds();
     }
@@ -148,12 +159,13 @@ public final class DoseLedger {
 
     /** A pulse that has to wait may as well wait for room to overrun, so that a slow gate does not end the run. */
     private double millijoulesWanted(Dose dose) {
-        double millis = Math.min(limits.pulseMillis(), withMargin(dose.pulseMillis) + 2 * Guard.CLOSING_MILLIS);
+        double millis = Math.min(limits.pulseMillis(), withMargin(dose.train) + 2 * Guard.CLOSING_MILLIS);
         return Math.min(dose.totalMilliwatts * millis / 1000, limits.averageMilliwatts() * limits.averagingSeconds());
     }
 
-    private double withMargin(double pulseMillis) {
-        return pulseMillis + gateDelay.marginMillis(pulseMillis);
+    /** Any pulse may run over, so each has room of its own. */
+    private double withMargin(Train train) {
+        return train.count * (train.pulseMillis + gateDelay.marginMillis(train.pulseMillis));
     }
 
     private static void within(String what, double value, double limit, String unit) {

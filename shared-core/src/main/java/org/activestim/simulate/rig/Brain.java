@@ -20,6 +20,9 @@ final class Brain implements Sample {
     /** A flash with less than this drive in all startles no cell. */
     private static final double LEAST_STARTLING_DRIVE = 0.1;
 
+    /** Flashes of one mask and power that are no further apart than this are a train. */
+    private static final long LONGEST_GAP_NANOS = 500_000_000;
+
     private final Anatomy anatomy;
     private final Cortex cortex;
     private final Calcium calcium;
@@ -66,10 +69,14 @@ final class Brain implements Sample {
         return anatomy.draw(change);
     }
 
-    /** Who fires is settled once for each flash, however many frames it spans. */
+    /** Who fires is settled once for each pulse or train, however many frames it spans. */
     private double[] responseTo(Flash flash) {
-        if (flash != known) {
-            known = flash;
+        Flash before = known;
+        known = flash;
+        if (before == null
+                || before.field != flash.field
+                || before.milliwatts != flash.milliwatts
+                || flash.startNanos - Math.min(flash.startNanos, before.endNanos) > LONGEST_GAP_NANOS) {
             double[] drives = drives(flash.field, flash.milliwatts, flash.startNanos);
             Arrays.setAll(
                     drives,

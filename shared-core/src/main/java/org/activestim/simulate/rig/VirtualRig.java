@@ -40,6 +40,7 @@ public final class VirtualRig implements Rig {
     public static final double PULSE_MILLIS = 150;
 
     private static final int CURVE_POINTS = 101;
+    private static final double TRIGGER_SECONDS = 1.5;
 
     private final Clock clock;
     private final int panelWidth;
@@ -227,6 +228,18 @@ public final class VirtualRig implements Rig {
             Rig.super.startPulse(millis);
         }
         laser.openUntil(clock.nanos() + Clock.nanosOf(millis));
+    }
+
+    @Override
+    public boolean hasTrialTrigger() {
+        return true;
+    }
+
+    /** Like a stimulus computer, it triggers at uneven intervals of 1 to 2 s. */
+    @Override
+    public long trialTriggerCount() {
+        double turns = clock.nanos() / 1e9 / TRIGGER_SECONDS;
+        return (long) (turns + 0.15 * Math.sin(1.7 * turns));
     }
 
     /** Unless they are set, the image and the panel grow with the number of neurons. */

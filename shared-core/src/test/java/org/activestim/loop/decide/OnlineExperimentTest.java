@@ -94,11 +94,11 @@ class OnlineExperimentTest {
 
     private void fire(OnlineExperiment experiment, DoseLedger ledger, Stimulus group) {
         int[] targets = IntStream.range(0, group.size()).map(group::cell).toArray();
-        Dose dose = new Dose(targets, Vectors.filled(targets.length, 5), 5 * targets.length, protocol.pulseMillis());
+        Dose dose = new Dose(targets, Vectors.filled(targets.length, 5), 5 * targets.length, protocol.train());
         assertThat(ledger.earliestNanos(dose, nanos))
                 .as("the design leaves each cell its rest")
                 .isEqualTo(nanos);
-        Pulse pulse = new Pulse(nanos, nanos + Clock.nanosOf(dose.pulseMillis), dose.totalMilliwatts);
+        Pulse pulse = new Pulse(nanos, nanos + Clock.nanosOf(dose.train.pulseMillis), dose.totalMilliwatts);
         experiment.plan(group, dose.totalMilliwatts);
         experiment.given(group, nanos, pulse, true);
         ledger.record(targets, pulse);
