@@ -12,7 +12,12 @@ import org.activestim.linalg.Matrix;
 import org.activestim.recording.Stimulus;
 import org.activestim.task.Progress;
 
-/** What a model does after one trial's light, starting from rest, as the change from rest. */
+/**
+ * What a model does after one trial's light, starting from rest, as the change from rest.
+ *
+ * <p>H is the sum over t of y(t), the causal connectivity of Wagenmaker, Mi et al. (2024), section 3.2. For all
+ * cells at once, a frame takes O(k d^3).
+ */
 public final class PulseResponse {
     private static final int REFINEMENTS = 2;
 

@@ -9,7 +9,11 @@ import org.activestim.dynamics.frames.TrainingFrames;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Progress;
 
-/** How well one model's roll-outs match the recording. Missing values and the seed frames are never scored. */
+/**
+ * How well one model's roll-outs match the recording. Missing values and the seed frames are never scored.
+ *
+ * <p>Errors are means of (predicted - recorded)^2. Scoring takes time linear in frames and cells.
+ */
 public final class Score {
     /** A cell's activity counts as direct for this many frames after its own stimulation. */
     public static final int DIRECT_FRAMES = RollOutWindow.FRAMES / 2;

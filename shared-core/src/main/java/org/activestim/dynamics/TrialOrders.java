@@ -16,12 +16,18 @@ import java.util.stream.IntStream;
 import org.activestim.design.SubspacePlanner;
 import org.activestim.dynamics.regression.LaggedMoments;
 import org.activestim.dynamics.regression.RidgeWeights;
+import org.activestim.estimate.GroupFolds;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Stimulus;
 import org.activestim.task.Progress;
 
-/** One split of a recording's groups, whose training trials are given to an AR-1 fit in a random or an active order. */
+/**
+ * One split of a recording's groups, whose training trials are given to an AR-1 fit in a random or an active order.
+ *
+ * <p>The active order minimises tr((V' S V)^-1) over the trials not yet taken, as in Wagenmaker, Mi et al. (2024),
+ * section 5.2. Each point of a curve costs one fit, O(d^3).
+ */
 final class TrialOrders {
     private static final double TEST_SHARE = 0.2;
     /** With less, the error leaps up when the distinct groups taken are about as many as the cells. */
@@ -39,18 +45,15 @@ final class TrialOrders {
         this.trials = trials;
         this.ridge = RidgeWeights.of(ridge, RIDGE_FRAMES, trials.training);
         this.random = random;
-        List<Stimulus> groups = IntStream.range(0, trials.count())
-                .mapToObj(trials::group)
-                .distinct()
-                .collect(Collectors.toList());
-        Collections.shuffle(groups, random);
-        Set<Stimulus> held =
-                new HashSet<>(groups.subList(0, (int) Math.max(1, Math.round(TEST_SHARE * groups.size()))));
-        shuffled = new ArrayList<>();
-        test = new ArrayList<>();
-        for (int trial = 0; trial < trials.count(); trial++) {
-            (held.contains(trials.group(trial)) ? test : shuffled).add(trial);
-        }
+        List<List<Integer>> groups = GroupFolds.shuffledGroups(
+                IntStream.range(0, trials.count()).mapToObj(trials::group).collect(Collectors.toList()), random);
+        long held = Math.max(1, Math.round(TEST_SHARE * groups.size()));
+        test = groups.stream().limit(held).flatMap(List::stream).sorted().collect(Collectors.toList());
+        shuffled = groups.stream()
+                .skip(held)
+                .flatMap(List::stream)
+                .sorted()
+                .collect(Collectors.toCollection(ArrayList::new));
         Collections.shuffle(shuffled, random);
     }
 

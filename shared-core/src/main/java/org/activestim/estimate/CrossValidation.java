@@ -22,7 +22,7 @@ final class CrossValidation {
     CrossValidation(Trials trials, Function<Trials, DoubleFunction<Connectivity>> train) {
         GroupFolds folds = new GroupFolds(trials, FOLDS, 0);
         int used = Math.min(folds.count(), (int) Math.ceil(ENOUGH_GROUPS * FOLDS / (double) folds.groupCount()));
-        Regression.requireMemory(trials, used);
+        NormalEquations.requireMemory(trials, used);
         for (int fold = 0; fold < used; fold++) {
             heldOut.add(trials.select(folds.heldOut(fold)));
             models.add(train.apply(trials.select(folds.training(fold))));

@@ -6,7 +6,13 @@ import org.activestim.recording.Trials;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
 
-/** Minimises the squared error of the observed responses plus ridge times the squared effects off the diagonal. */
+/**
+ * Minimises the squared error of the observed responses plus ridge times the squared effects off the diagonal.
+ *
+ * <pre>min over H, b of sum over trials of |z - H u - b|^2 + ridge |H - diag(H)|^2</pre>
+ *
+ * For d cells of which m were targets, a fit takes O(m^2 d).
+ */
 public final class LeastSquaresEstimator implements Estimator {
     /** In units of a sender's exposure. It picks the smallest answer where the stimuli leave many. */
     private static final double LEAST_RIDGE = 1e-8;
@@ -40,8 +46,8 @@ public final class LeastSquaresEstimator implements Estimator {
 
     /** The estimate with the ridge that gave it. */
     public Fit fit(Trials trials, Progress progress) {
-        Regression.requireMemory(trials, 1);
-        Regression regression = new Regression(trials, fitsOffset);
+        NormalEquations.requireMemory(trials, 1);
+        NormalEquations regression = new NormalEquations(trials, fitsOffset);
         double unit = RidgeSystem.unit(regression);
         double chosen = ridge.isPresent() ? ridge.getAsDouble() : crossValidate(trials, unit, progress);
         return new Fit(RidgeSolver.solve(regression, Math.max(chosen, LEAST_RIDGE * unit), progress), chosen);
@@ -50,7 +56,7 @@ public final class LeastSquaresEstimator implements Estimator {
     private double crossValidate(Trials trials, double unit, Progress progress) {
         Progress inner = progress.within("Choosing the ridge", 0);
         CrossValidation validation = new CrossValidation(trials, training -> {
-            Regression regression = new Regression(training, fitsOffset);
+            NormalEquations regression = new NormalEquations(training, fitsOffset);
             return logRidge -> RidgeSolver.solve(regression, Math.exp(logRidge), inner);
         });
         if (!validation.isPossible()) {

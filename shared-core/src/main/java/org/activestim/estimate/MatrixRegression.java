@@ -7,7 +7,11 @@ import org.activestim.linalg.Vectors;
 import org.activestim.task.Heap;
 import org.activestim.task.Progress;
 
-/** The paper's general estimator, for scalar measurements z = tr(theta' input) + noise of a rectangular matrix. */
+/**
+ * The paper's general estimator, for scalar measurements z = tr(theta' input) + noise of a rectangular matrix.
+ *
+ * <p>This is section 4.1 of Wagenmaker, Mi et al. (2024). A step takes O(measurements x entries), and one projection.
+ */
 public final class MatrixRegression {
     private static final double TOLERANCE = 1e-9;
     private static final int MOST_STEPS = 50_000;

@@ -7,7 +7,13 @@ import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.BadInputException;
 
-/** The matrices whose singular values sum to at most a radius. */
+/**
+ * The matrices whose singular values s sum to at most a radius. The nearest one to U diag(s) V' is
+ *
+ * <pre>U diag(max(s - shift, 0)) V', with the least shift at which these sum to the radius</pre>
+ *
+ * which projects s onto the l1 ball (Duchi et al., 2008). For m x n with m at least n, it takes O(m n^2).
+ */
 final class NuclearBall {
     private NuclearBall() {}
 

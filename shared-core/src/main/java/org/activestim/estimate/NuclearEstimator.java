@@ -41,18 +41,18 @@ public final class NuclearEstimator implements Estimator {
 
     /** The estimate with its radius and its low-rank part. */
     public Fit fit(Trials trials, Progress progress) {
-        Regression.requireMemory(trials, 1);
-        Regression regression = new Regression(trials, fitsOffset);
+        NormalEquations.requireMemory(trials, 1);
+        NormalEquations regression = new NormalEquations(trials, fitsOffset);
         double chosen = radius.isPresent() ? radius.getAsDouble() : crossValidate(trials, regression, progress);
         NuclearSolver solver = new NuclearSolver(regression);
         Connectivity connectivity = solver.solve(chosen, TOLERANCE, progress);
         return new Fit(connectivity, solver.coupling(), chosen);
     }
 
-    private double crossValidate(Trials trials, Regression regression, Progress progress) {
+    private double crossValidate(Trials trials, NormalEquations regression, Progress progress) {
         Progress inner = progress.within("Choosing the radius", 0);
         CrossValidation validation = new CrossValidation(trials, training -> {
-            NuclearSolver solver = new NuclearSolver(new Regression(training, fitsOffset));
+            NuclearSolver solver = new NuclearSolver(new NormalEquations(training, fitsOffset));
             return tried -> solver.solve(tried, SEARCH_TOLERANCE, inner);
         });
         double strongest = strongestMode(regression, inner);
@@ -70,7 +70,7 @@ public final class NuclearEstimator implements Estimator {
     }
 
     /** The largest singular value of a ridge estimate of the coupling, which sets the scale of the search. */
-    private static double strongestMode(Regression regression, Progress progress) {
+    private static double strongestMode(NormalEquations regression, Progress progress) {
         Matrix coupling = RidgeSolver.solve(regression, RidgeSystem.unit(regression), progress)
                 .effects()
                 .offDiagonal();

@@ -7,6 +7,10 @@ import org.activestim.task.Progress;
  * Least squares over a free diagonal plus a nuclear-norm ball, by over-relaxed ADMM: a ridge step towards the ball,
  * then a projection onto it. Gaps take the last step's predictions, which makes that step a proximal one and leaves the
  * solution exact. Each solve starts from the last.
+ *
+ * <pre>W = argmin |Z - U W|^2 + rho |W - C + Y|^2;  C = project(W + Y);  Y += W - C</pre>
+ *
+ * The weight rho follows the balance of the two residuals (Boyd et al., 2011). A step takes O(senders^2 x cells).
  */
 final class NuclearSolver {
     private static final double RELAXATION = 1.6;
@@ -14,15 +18,15 @@ final class NuclearSolver {
     private static final int STEPS_BETWEEN_REBALANCING = 5;
     private static final double IMBALANCE = 4;
 
-    private final Regression regression;
+    private final NormalEquations regression;
     private final double unit;
     private RidgeSystem system;
-    private Regression.Sums sums;
+    private NormalEquations.Sums sums;
     private Matrix weights;
     private Matrix coupling;
     private Matrix dual;
 
-    NuclearSolver(Regression regression) {
+    NuclearSolver(NormalEquations regression) {
         this.regression = regression;
         unit = RidgeSystem.unit(regression);
         system = new RidgeSystem(regression, unit);

@@ -8,6 +8,8 @@ import org.activestim.task.Progress;
  * Ridge regression with missing responses. The right filling x of the gaps is the one that the fit predicts back:
  * (I - hat) x = the prediction from the observed responses. That is symmetric, so conjugate gradients solve it, for all
  * cells at once and with one factorisation.
+ *
+ * <p>A step takes O(senders^2 x cells).
  */
 final class RidgeSolver {
     private static final double SQUARED_TOLERANCE = 1e-16;
@@ -15,25 +17,25 @@ final class RidgeSolver {
 
     private RidgeSolver() {}
 
-    static Connectivity solve(Regression regression, double ridge, Progress progress) {
+    static Connectivity solve(NormalEquations regression, double ridge, Progress progress) {
         progress.step("Fitting least squares", 0);
         RidgeSystem system = new RidgeSystem(regression, ridge);
         double[][] filled = regression.emptyGaps();
         if (Arrays.stream(filled).anyMatch(gaps -> gaps.length > 0)) {
             fill(filled, regression, system, progress);
         }
-        Regression.Sums sums = regression.sums(filled);
+        NormalEquations.Sums sums = regression.sums(filled);
         return regression.connectivity(system.solve(sums.cross), sums);
     }
 
-    private static void fill(double[][] filled, Regression regression, RidgeSystem system, Progress progress) {
-        Regression.Sums observed = regression.sums(filled);
+    private static void fill(double[][] filled, NormalEquations regression, RidgeSystem system, Progress progress) {
+        NormalEquations.Sums observed = regression.sums(filled);
         double[][] residual = regression.predictGaps(system.solve(observed.cross), observed);
         double[][] direction = Arrays.stream(residual).map(double[]::clone).toArray(double[][]::new);
         double[] goal = Vectors.of(filled.length, cell -> SQUARED_TOLERANCE * squared(residual[cell]));
         for (int step = 0; step < MOST_STEPS; step++) {
             progress.step("Fitting least squares around missing responses", step / (step + 20.0));
-            Regression.Sums sums = regression.sumsOfGapsAlone(direction);
+            NormalEquations.Sums sums = regression.sumsOfGapsAlone(direction);
             double[][] echo = regression.predictGaps(system.solve(sums.cross), sums);
             boolean moved = false;
             for (int cell = 0; cell < filled.length; cell++) {

@@ -7,6 +7,8 @@ import org.activestim.linalg.Vectors;
 /**
  * Minimises |Z - U W|^2 + ridge * |W - D - centre|^2 over the weights W and the direct responses D, which are free.
  * One inverse serves all responders, because freeing a responder's own weight changes it by rank one.
+ *
+ * <p>The inverse takes O(senders^3), and a solve O(senders^2 x cells).
  */
 final class RidgeSystem {
     private static final double UNDETERMINED = 1e-9;
@@ -15,14 +17,14 @@ final class RidgeSystem {
     private final double ridge;
     private final Matrix inverse;
 
-    RidgeSystem(Regression regression, double ridge) {
+    RidgeSystem(NormalEquations regression, double ridge) {
         senders = regression.senders();
         this.ridge = ridge;
         inverse = Cholesky.of(regression.gram().copy().addToDiagonal(ridge)).inverse();
     }
 
     /** A sender's mean sum of squared drives: the natural unit of a ridge. It is 1 where that would be zero. */
-    static double unit(Regression regression) {
+    static double unit(NormalEquations regression) {
         double mean = Vectors.mean(regression.gram().diagonal());
         return mean > UNDETERMINED ? mean : 1;
     }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * panel. A pass over the whole panel then measures what the sample gets wrong, and they are balanced again allowing for
  * that, so that two whole passes usually do.
  *
- * <p>This is weighted Gerchberg-Saxton. With D_m(x) the tilt and defocus of spot m, the mask is the argument of
+ * <p>This is weighted Gerchberg-Saxton (Di Leonardo, Ianni and Ruocco, 2007).
+ * With D_m(x) the tilt and defocus of spot m, the mask is the argument of
  * sum_m w_m exp(i (D_m(x) + theta_m)), and spot m gets V_m = mean_x exp(i (mask(x) - D_m(x))). Each pass raises w_m
  * where |V_m| falls short of its share, and costs spots x pixels.
  */

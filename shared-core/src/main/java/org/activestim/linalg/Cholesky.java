@@ -2,7 +2,11 @@ package org.activestim.linalg;
 
 import java.util.Optional;
 
-/** A positive definite matrix as L L', for solving and inverting. */
+/**
+ * A positive definite matrix as L L', for solving and inverting.
+ *
+ * <p>Factorising takes O(n^3), and each right-hand side O(n^2).
+ */
 public final class Cholesky {
     private final Matrix lower;
 

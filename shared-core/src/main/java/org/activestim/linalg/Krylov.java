@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** The largest eigenvalues of a symmetric matrix that is known only by its products, without a cubic step. */
+/**
+ * The largest eigenvalues of a symmetric matrix that is known only by its products, without a cubic step.
+ *
+ * <p>It solves B' A B v = value v in the orthonormal basis B of X, A X, A^2 X and so on, at one product for each block.
+ */
 public final class Krylov {
     private static final double LOST_SHARE = 1e-12;
 

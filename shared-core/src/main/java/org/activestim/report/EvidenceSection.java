@@ -32,7 +32,7 @@ final class EvidenceSection {
         });
         int patterns = checks.spectrum().patternsAboveChance();
         section.text((checks.shuffledConnections().isPresent()
-                        ? "With the groups dealt to the wrong trials, the same fit lists "
+                        ? "With the groups dealt to the wrong trials, a control fit of the same model lists "
                                 + Numbers.count(checks.shuffledConnections().getAsInt()) + " pairs, against "
                                 + Numbers.count(result.connections().size()) + ". "
                         : "")

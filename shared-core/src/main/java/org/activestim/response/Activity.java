@@ -64,7 +64,7 @@ public final class Activity {
         for (int trial = 0; trial < schedule.count(); trial++) {
             lit.set(Math.min(schedule.onsetFrame(trial), frames), Math.min(schedule.darkFrame(trial), frames));
         }
-        Normaliser normaliser = new Normaliser(
+        DeltaFOverF normaliser = new DeltaFOverF(
                 frames,
                 rate > 0 ? rate : ASSUMED_FRAMES_PER_SECOND,
                 lit.stream().toArray(),

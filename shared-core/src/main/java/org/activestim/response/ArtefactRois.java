@@ -78,7 +78,7 @@ public final class ArtefactRois {
     }
 
     private double inNoise(int cell, double change) {
-        return Math.abs(change) / Normaliser.noise(activity.samples(cell), noiseSample);
+        return Math.abs(change) / DeltaFOverF.noise(activity.samples(cell), noiseSample);
     }
 
     /** From the last frame before the light to this many after it. */
@@ -99,6 +99,6 @@ public final class ArtefactRois {
                 .mapToDouble(trial -> trace[schedule.onsetFrame(trial) + schedule.lightFrames(trial) / 2]
                         - trace[schedule.onsetFrame(trial) - 1])
                 .toArray();
-        return Math.abs(Sampling.median(changes)) / Normaliser.noise(trace, noiseSample);
+        return Math.abs(Sampling.median(changes)) / DeltaFOverF.noise(trace, noiseSample);
     }
 }

@@ -11,6 +11,8 @@ import org.activestim.linalg.Vectors;
  * The weights over a snippet's bins that give the size of a known shape with the least variance, and are blind to a
  * nuisance shape: f minimises f'Cf with f'shape = total and f'nuisance near 0. Bins before the onset get negative
  * weights, which is the regression on the earlier state. There is one solution for each pattern of missing bins.
+ *
+ * <p>This is the best linear unbiased estimate. Each solution takes O(bins^3).
  */
 final class FrameWeights {
     /** The nuisance counts as noise of this variance, in units of a cell's own. */

@@ -55,7 +55,7 @@ final class LightArtefact {
         int[] frames = Sampling.evenly(Math.max(0, sums.length - 1), 400);
         for (int cell : Sampling.evenly(recording.cellCount(), MOST_CELLS)) {
             float[] trace = recording.fluorescence(cell);
-            double noise = Normaliser.noise(trace, frames);
+            double noise = DeltaFOverF.noise(trace, frames);
             double level = Sampling.median(Vectors.of(frames.length, index -> trace[frames[index]]));
             for (int frame = 0; frame < sums.length && noise > 0; frame++) {
                 if (Float.isFinite(trace[frame])) {
@@ -104,7 +104,7 @@ final class LightArtefact {
         int[][] counts = new int[sums.length][trials.length];
         for (int cell : Sampling.evenly(recording.cellCount(), MOST_CELLS)) {
             float[] trace = recording.fluorescence(cell);
-            double noise = Normaliser.noise(trace, frames);
+            double noise = DeltaFOverF.noise(trace, frames);
             double level = Sampling.median(Vectors.of(frames.length, index -> trace[frames[index]]));
             for (int index = 0; index < trials.length && noise > 0; index++) {
                 int first = log.onsetFrame(trials[index]) - reach;

@@ -73,7 +73,7 @@ public final class RawResponses {
     }
 
     private void add(int cell, float[] trace) {
-        double noise = Normaliser.noise(trace, Sampling.evenly(Math.max(0, trace.length - 1), 200));
+        double noise = DeltaFOverF.noise(trace, Sampling.evenly(Math.max(0, trace.length - 1), 200));
         int[] own = trialsOfCell[cell];
         double[] targeted = Arrays.stream(Sampling.evenly(own.length, MOST_TRIALS_OF_A_KIND))
                 .map(index -> own[index])

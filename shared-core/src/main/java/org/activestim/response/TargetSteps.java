@@ -90,7 +90,7 @@ final class TargetSteps {
     /** The step for an onset at each frame, in units of noise, clipped so that no one event decides. */
     private float[] steps(int cell) {
         float[] trace = recording.fluorescence(cell);
-        double noise = Normaliser.noise(trace, Sampling.evenly(Math.max(0, trace.length - 1), 200));
+        double noise = DeltaFOverF.noise(trace, Sampling.evenly(Math.max(0, trace.length - 1), 200));
         double[] sums = new double[trace.length + 1];
         int[] counts = new int[trace.length + 1];
         for (int frame = 0; frame < trace.length; frame++) {

@@ -15,6 +15,9 @@ import org.apache.commons.math3.special.Erf;
  * The pairs that are listed as connected, most certain first. Where the fit gives probabilities, it is the longest list of
  * pairs likelier than not whose mean chance of being false is at most the stated rate. Otherwise it is the pairs that pass
  * Benjamini and Hochberg's procedure, each a two-sided test of effect / standard deviation. A fit without either lists none.
+ *
+ * <p>The q-value at rank k is the expected number of false pairs among the first k, over k. Listing takes one pass
+ * over the pairs, and a sort of the candidates.
  */
 public final class Connections extends AbstractList<Connection> implements RandomAccess {
     public static final double USUAL_RATE = 0.05;

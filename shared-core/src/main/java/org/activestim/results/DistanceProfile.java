@@ -8,6 +8,8 @@ import org.activestim.recording.Rois;
 /**
  * The mean effect of a cell on others, in rings of sideways distance. Each stimulated cell counts once in a ring, and
  * the standard error is across those cells, because the pairs of one sender are far from independent.
+ *
+ * <p>It takes one pass over the pairs.
  */
 public final class DistanceProfile {
     private static final int RINGS = 20;

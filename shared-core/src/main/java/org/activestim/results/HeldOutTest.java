@@ -16,6 +16,9 @@ import org.activestim.task.Internal;
  * How well a fit predicts groups that it never saw, against a model with no coupling. Both get every nuisance term, fitted
  * to the held-out trials themselves: an offset, the amount of light, drift, steps and covariates. So only the coupling can
  * make the difference. Only cells that are not lit are scored, each in units of its own variance.
+ *
+ * <p>The ratio is sum (measured - predicted)^2 / sum measured^2, once the nuisances are out of both. It takes
+ * O(trials x cells x nuisances).
  */
 public final class HeldOutTest {
     /** Predictions are binned by their size in each cell's standard deviations. */

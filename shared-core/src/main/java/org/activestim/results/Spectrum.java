@@ -15,6 +15,8 @@ import org.activestim.results.checks.UntargetedResponses;
 /**
  * The largest singular values of the stimulus-triggered average, and of the same after the groups are shuffled among
  * the trials. No model is fitted, so a low rank here is the data's own; direct responses are left out.
+ *
+ * <p>The average is Z' U diag(U' U)^(-1/2), for standardised responses Z and drives U. It takes O(cells^2 x modes).
  */
 public final class Spectrum {
     private static final int MODES = 30;

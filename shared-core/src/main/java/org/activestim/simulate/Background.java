@@ -33,8 +33,8 @@ final class Background {
         startle =
                 Vectors.of(cells, cell -> tissue.nextDouble() < STARTLED_SHARE ? 0.2 + 0.5 * tissue.nextGaussian() : 0);
         Vectors.scale(startle, troubles.contains(Trouble.STARTLE) ? 1 : 0);
-        periodsSeconds = Vectors.of(WAVES, wave -> Draws.uniform(tissue, 500, 1000) * Math.pow(2, wave));
-        phases = Vectors.of(WAVES, wave -> Draws.uniform(tissue, 0, 2 * Math.PI));
+        periodsSeconds = Vectors.of(WAVES, wave -> Distributions.uniform(tissue, 500, 1000) * Math.pow(2, wave));
+        phases = Vectors.of(WAVES, wave -> Distributions.uniform(tissue, 0, 2 * Math.PI));
         waveLoadings = Matrix.of(WAVES, cells, (wave, cell) -> 0.25 * tissue.nextGaussian());
         patterns = Matrix.of(
                 PATTERNS, cells, (pattern, cell) -> (0.1 + 0.2 * tissue.nextGaussian()) / Math.sqrt(pattern + 1));
@@ -66,14 +66,14 @@ final class Background {
     /** Adds the part that changes from one trial to the next. */
     void addFluctuations(double[] response, double secondsSinceLast, Random random) {
         if (troubles.contains(Trouble.COVARIATE)) {
-            urgeToRun = Draws.wander(random, urgeToRun, secondsSinceLast / BOUT_SECONDS);
+            urgeToRun = Distributions.wander(random, urgeToRun, secondsSinceLast / BOUT_SECONDS);
             Vectors.addScaled(response, running(), runningGains);
         }
         for (int pattern = 0; troubles.contains(Trouble.SHARED) && pattern < PATTERNS; pattern++) {
             patterns.addRowTo(response, pattern, random.nextGaussian());
         }
         for (int cell = 0; troubles.contains(Trouble.BURSTS) && cell < response.length; cell++) {
-            response[cell] += random.nextDouble() < BURST_CHANCE ? Draws.exponential(random, MEAN_BURST) : 0;
+            response[cell] += random.nextDouble() < BURST_CHANCE ? Distributions.exponential(random, MEAN_BURST) : 0;
         }
     }
 }

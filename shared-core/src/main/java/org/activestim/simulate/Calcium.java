@@ -42,11 +42,11 @@ public final class Calcium {
         double recent = Math.min(seconds, DECAY_SECONDS);
         double chance = EVENTS_PER_SECOND * recent;
         for (int cell = 0; cell < change.length; cell++) {
-            double size = random.nextDouble() < chance ? Draws.exponential(random, 1) : 0;
+            double size = random.nextDouble() < chance ? Distributions.exponential(random, 1) : 0;
             change[cell] += MEAN_EVENT_RISE * (size - chance);
         }
         for (int factor = 0; factor < SHARED_FACTORS; factor++) {
-            sharedState[factor] = Draws.wander(random, sharedState[factor], recent / SHARED_SECONDS);
+            sharedState[factor] = Distributions.wander(random, sharedState[factor], recent / SHARED_SECONDS);
             sharedLoadings.addRowTo(change, factor, SHARED_RISE_PER_SECOND * recent * sharedState[factor]);
         }
     }

@@ -44,7 +44,8 @@ final class CorticalWiring {
         for (int sender = 0; sender < cellCount; sender++) {
             wiring.addSender(sender);
         }
-        double[] noiseSd = Vectors.of(cellCount, cell -> Draws.logNormal(random, Circuit.PUBLISHED_NOISE_SD, 0.25));
+        double[] noiseSd =
+                Vectors.of(cellCount, cell -> Distributions.logNormal(random, Circuit.PUBLISHED_NOISE_SD, 0.25));
         for (int mode = 0; mode < modes; mode++) {
             wiring.addMode();
         }
@@ -58,8 +59,8 @@ final class CorticalWiring {
             Roi next = Roi.at(
                     cells.size(),
                     0,
-                    Draws.uniform(random, MARGIN_MICRONS, far),
-                    Draws.uniform(random, MARGIN_MICRONS, far));
+                    Distributions.uniform(random, MARGIN_MICRONS, far),
+                    Distributions.uniform(random, MARGIN_MICRONS, far));
             if (cells.stream().allMatch(cell -> cell.distancePixels(next) >= SOMA_MICRONS)) {
                 cells.add(next);
             }
@@ -68,15 +69,15 @@ final class CorticalWiring {
     }
 
     private void addSender(int sender) {
-        double keenness = Draws.logNormal(random, signs[sender] < 0 ? 2.25 : 0.75, 0.75);
+        double keenness = Distributions.logNormal(random, signs[sender] < 0 ? 2.25 : 0.75, 0.75);
         for (int responder = 0; responder < cellCount; responder++) {
             double microns = rois.get(responder).distancePixels(rois.get(sender));
             effects.set(responder, sender, -0.008 * falloff(microns / 250));
             if (random.nextDouble() < keenness * (0.09 * falloff(microns / 150) + 0.004)) {
-                connect(responder, sender, Draws.logNormal(random, MEDIAN_WEIGHT, 0.55));
+                connect(responder, sender, Distributions.logNormal(random, MEDIAN_WEIGHT, 0.55));
             }
         }
-        effects.set(sender, sender, Draws.logNormal(random, MEDIAN_DIRECT_RESPONSE, 0.4));
+        effects.set(sender, sender, Distributions.logNormal(random, MEDIAN_DIRECT_RESPONSE, 0.4));
     }
 
     private void addMode() {
@@ -91,7 +92,7 @@ final class CorticalWiring {
 
     private double[] loadings() {
         return Vectors.of(
-                cellCount, cell -> random.nextDouble() < SHARE_IN_A_MODE ? Draws.logNormal(random, 1, 0.4) : 0);
+                cellCount, cell -> random.nextDouble() < SHARE_IN_A_MODE ? Distributions.logNormal(random, 1, 0.4) : 0);
     }
 
     private void connect(int responder, int sender, double weight) {

@@ -34,12 +34,12 @@ final class Firing {
     Firing(Rois rois, Set<Trouble> troubles, Random tissue) {
         this.rois = rois;
         int cells = rois.size();
-        double[] rates =
-                Vectors.of(cells, cell -> tissue.nextDouble() < DEAD_SHARE ? 0 : Draws.uniform(tissue, 0.45, 1));
-        double reach = Draws.uniform(tissue, 11, 16);
-        double recovery = Draws.uniform(tissue, 4, 12);
-        double loss = Draws.uniform(tissue, 0.2, 0.4);
-        halfDrives = Vectors.of(cells, cell -> Draws.uniform(tissue, 0.3, 0.7));
+        double[] rates = Vectors.of(
+                cells, cell -> tissue.nextDouble() < DEAD_SHARE ? 0 : Distributions.uniform(tissue, 0.45, 1));
+        double reach = Distributions.uniform(tissue, 11, 16);
+        double recovery = Distributions.uniform(tissue, 4, 12);
+        double loss = Distributions.uniform(tissue, 0.2, 0.4);
+        halfDrives = Vectors.of(cells, cell -> Distributions.uniform(tissue, 0.3, 0.7));
         success = troubles.contains(Trouble.FAILURES) ? rates : Vectors.filled(cells, 1);
         reachMicrons = troubles.contains(Trouble.SPILL) ? reach : 0;
         recoverySeconds = troubles.contains(Trouble.FATIGUE) ? recovery : 0;

@@ -69,10 +69,10 @@ final class MeanImage {
         }
         for (int wave = 0; wave < MOTTLES; wave++) {
             double lengthPixels = 6 * Math.pow(1.18, wave);
-            double angle = Draws.uniform(random, 0, Math.PI);
+            double angle = Distributions.uniform(random, 0, Math.PI);
             double across = 2 * Math.PI * Math.cos(angle) / lengthPixels;
             double down = 2 * Math.PI * Math.sin(angle) / lengthPixels;
-            double phase = Draws.uniform(random, 0, 2 * Math.PI);
+            double phase = Distributions.uniform(random, 0, 2 * Math.PI);
             double amplitude = 1.8 * Math.pow(lengthPixels, 0.3);
             for (int pixel = 0; pixel < counts.length; pixel++) {
                 int row = pixel / width;

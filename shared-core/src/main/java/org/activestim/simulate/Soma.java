@@ -17,9 +17,9 @@ public final class Soma {
     private final double[] phases;
 
     public Soma(Random random) {
-        size = Draws.uniform(random, 0.87, 1.15);
-        bends = Vectors.of(MOST_BEND.length, harmonic -> Draws.uniform(random, 0, MOST_BEND[harmonic]));
-        phases = Vectors.of(MOST_BEND.length, harmonic -> Draws.uniform(random, 0, 2 * Math.PI));
+        size = Distributions.uniform(random, 0.87, 1.15);
+        bends = Vectors.of(MOST_BEND.length, harmonic -> Distributions.uniform(random, 0, MOST_BEND[harmonic]));
+        phases = Vectors.of(MOST_BEND.length, harmonic -> Distributions.uniform(random, 0, 2 * Math.PI));
     }
 
     /** The distance of a point from the centre, stretched so that the outline lies at the nominal radius. */

@@ -23,7 +23,7 @@ final class Sequence {
     private final int pixelCount;
     private final String camera;
     private final long channelCount;
-    private final FrameTimes times;
+    private final FrameTimestamps times;
     private long lastNumber = -1;
     private long checkedNanos;
 
@@ -42,7 +42,7 @@ final class Sequence {
         // A continuous sequence would empty the whole buffer on overflow, without a word.
         calls.run("Starting the camera", core -> core.startSequenceAcquisition(Integer.MAX_VALUE, 0, true));
         checkedNanos = clock.nanos();
-        times = new FrameTimes(checkedNanos);
+        times = new FrameTimestamps(checkedNanos);
     }
 
     @Nullable

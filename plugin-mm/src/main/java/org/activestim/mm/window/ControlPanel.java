@@ -24,14 +24,14 @@ final class ControlPanel {
     private final JTabbedPane pages = new JTabbedPane();
     private final JPanel header = new JPanel(new BorderLayout());
     private final JPanel panel = new JPanel(new BorderLayout());
-    private final Remembered remembered;
+    private final StoredSettings remembered;
     private final Bench bench;
     private final KillSwitch killSwitch;
     private final List<Step> steps;
     private final RunStep run;
 
     ControlPanel(Studio studio, Core core) {
-        remembered = new Remembered(studio.profile().getSettings(ControlWindow.class));
+        remembered = new StoredSettings(studio.profile().getSettings(ControlWindow.class));
         bench = new Bench(studio, fields, status, this::setBusy);
         killSwitch = new KillSwitch(studio, core);
         run = new RunStep(bench);

@@ -44,7 +44,7 @@ class FrameHazardsTest {
 
     @Property(tries = 5, seed = "1")
     void followsACameraClockThatDriftsForAnHour(@ForAll @IntRange(min = -100, max = 100) int partsPerMillion) {
-        FrameTimes times = new FrameTimes(0);
+        FrameTimestamps times = new FrameTimestamps(0);
         Random delays = new Random(partsPerMillion);
         long worstNanos = 0;
         for (long arrival = FRAME_NANOS; arrival < 3_600_000_000_000L; arrival += FRAME_NANOS) {

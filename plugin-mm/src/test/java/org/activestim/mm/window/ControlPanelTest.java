@@ -177,7 +177,7 @@ class ControlPanelTest {
     void aGateOpenedByHandIsClosedWhenNothingRuns(String action) throws Exception {
         studio.core.coreShutter = "Gate"; // which the checks refuse
         texts.put(Setting.DARK_SETTING, "1"); // the calibration knows better
-        new Remembered(studio).save(new Answers(false, texts));
+        new StoredSettings(studio).save(new Answers(false, texts));
         open(action.contains("practice"));
         studio.core.load("Pockels", "Volts", "5");
         studio.core.setShutterOpen("Gate", true);
@@ -289,7 +289,7 @@ class ControlPanelTest {
     }
 
     private void open(boolean practice) {
-        new Remembered(studio).save(new Answers(practice, texts));
+        new StoredSettings(studio).save(new Answers(practice, texts));
         controls = onSwing(() -> new ControlPanel(studio, studio.core));
         awaitIdle();
     }

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What is typed, and what is kept of it. */
 class RememberedTest {
     private final FakeStudio studio = new FakeStudio(Clock.SYSTEM);
-    private final Remembered remembered = new Remembered(studio);
+    private final StoredSettings remembered = new StoredSettings(studio);
     private final List<String> warnings = new ArrayList<>();
 
     @ParameterizedTest

@@ -65,16 +65,16 @@ public final class OutputFolder implements AutoCloseable {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw BadInputException.in(folder, "is a file, but out must be a folder. Choose another name.");
         }
-        Ledger ledger = Ledger.of(folder);
+        OutputManifest ledger = OutputManifest.of(folder);
         for (String name : mainFiles) {
             requireFree(folder, name, overwrite);
         }
         Set<String> replaced = overwrite ? ledger.supersededBy(Arrays.asList(mainFiles)) : new TreeSet<>();
         replaced.addAll(Arrays.asList(mainFiles));
-        replaced.add(Ledger.FILE);
+        replaced.add(OutputManifest.FILE);
         replaced.stream()
                 .filter(name -> Replacement.isInside(folder, name))
-                .forEach(name -> Moves.requireMovable(folder.resolve(name)));
+                .forEach(name -> ReversibleRenames.requireMovable(folder.resolve(name)));
         try {
             return new OutputFolder(folder, overwrite, Arrays.asList(mainFiles));
         } catch (IOException e) {
@@ -106,7 +106,7 @@ public final class OutputFolder implements AutoCloseable {
     public Path inputFile(String name) {
         Path staged = file(name);
         if (Files.isRegularFile(folder.resolve(name))) {
-            requireOurs(name, Ledger.of(folder));
+            requireOurs(name, OutputManifest.of(folder));
             requireFree(folder, name, overwrite);
         }
         inputNames.add(staged);
@@ -127,7 +127,7 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Puts every file in its place, or none, and warns of each earlier file that was kept under another name. */
     public void commit(Progress progress) {
-        Ledger ledger = Ledger.of(folder);
+        OutputManifest ledger = OutputManifest.of(folder);
         List<String> names = stagedNames();
         Set<String> inputs = new TreeSet<>();
         Set<String> results = new TreeSet<>();
@@ -149,8 +149,8 @@ public final class OutputFolder implements AutoCloseable {
         }
         Replacement replacement = new Replacement(folder, ledger, fresh, stale, protectedPaths);
         ledger.record(results, inputs, fresh, replacement);
-        ledger.save(staging.fresh.resolve(Ledger.FILE));
-        names.add(0, Ledger.FILE);
+        ledger.save(staging.fresh.resolve(OutputManifest.FILE));
+        names.add(0, OutputManifest.FILE);
         swap(names, replacement);
         replacement.warnings().forEach(progress::warn);
     }
@@ -169,13 +169,13 @@ public final class OutputFolder implements AutoCloseable {
         Path marker = folder.resolve(INCOMPLETE);
         boolean wasIncomplete = Files.exists(marker);
         TextFile.write(marker, "ActiveStim was stopped while it saved these results. Run it again.\n");
-        Moves moves = new Moves();
+        ReversibleRenames moves = new ReversibleRenames();
         try {
             // The main files go first and come last, so that a mixture never looks whole.
             replacement.leaving.stream()
                     .sorted(Comparator.comparingInt(name -> -mainFiles.indexOf(name)))
                     .forEach(name -> displace(name, replacement.keptAs(name), moves));
-            displace(Ledger.FILE, null, moves);
+            displace(OutputManifest.FILE, null, moves);
             names.forEach(name -> moves.move(staging.fresh.resolve(name), folder.resolve(name), folder.resolve(name)));
         } catch (BadInputException e) {
             safeToClean = moves.undo();
@@ -193,7 +193,7 @@ public final class OutputFolder implements AutoCloseable {
                 .forEach(subfolder -> folder.resolve(subfolder).toFile().delete());
     }
 
-    private void displace(String name, @Nullable Path keptAs, Moves moves) {
+    private void displace(String name, @Nullable Path keptAs, ReversibleRenames moves) {
         Path present = folder.resolve(name);
         if (Replacement.exists(present)) {
             moves.move(present, keptAs == null ? staging.displaced.resolve(name) : keptAs, present);
@@ -205,7 +205,7 @@ public final class OutputFolder implements AutoCloseable {
         List<String> names = new ArrayList<>();
         try (Stream<Path> files = Files.walk(staging.fresh)) {
             for (Path file : files.filter(Files::isRegularFile).sorted().collect(Collectors.toList())) {
-                Moves.patiently(() -> {
+                ReversibleRenames.patiently(() -> {
                     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
                         channel.force(false);
                     }
@@ -215,7 +215,7 @@ public final class OutputFolder implements AutoCloseable {
         } catch (IOException e) {
             throw FileErrors.writing(folder, e);
         }
-        names.remove(Ledger.FILE);
+        names.remove(OutputManifest.FILE);
         names.sort(Comparator.comparingInt(mainFiles::indexOf));
         return names;
     }
@@ -228,7 +228,7 @@ public final class OutputFolder implements AutoCloseable {
                 .replace('\\', '/');
     }
 
-    private void requireOurs(String name, Ledger ledger) {
+    private void requireOurs(String name, OutputManifest ledger) {
         if (Replacement.exists(folder.resolve(name)) && !ledger.isInput(name) && !ledger.isResult(name)) {
             throw BadInputException.in(
                     folder.resolve(name), "was not made by ActiveStim and is in the way. Choose another out folder.");

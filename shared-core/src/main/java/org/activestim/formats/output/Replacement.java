@@ -48,7 +48,7 @@ final class Replacement {
     final Set<String> leaving = new TreeSet<>();
 
     private final Path folder;
-    private final Ledger ledger;
+    private final OutputManifest ledger;
     private final Map<String, String> newNameOfUnit = new TreeMap<>();
     private final Map<Reason, Set<String>> unitsByReason = new EnumMap<>(Reason.class);
 
@@ -56,7 +56,8 @@ final class Replacement {
      * @param fresh the fingerprint of each new file, by name
      * @param stale the files of the earlier runs that this one replaces
      */
-    Replacement(Path folder, Ledger ledger, Map<String, String> fresh, Set<String> stale, Collection<Path> inputs) {
+    Replacement(
+            Path folder, OutputManifest ledger, Map<String, String> fresh, Set<String> stale, Collection<Path> inputs) {
         this.folder = folder;
         this.ledger = ledger;
         inputs.forEach(input -> noteRead(real(input)));

@@ -32,16 +32,16 @@ final class GroupModel {
     final double fullDrive;
 
     final double reachDegrees;
-    final Step stimulus;
+    final PhotostimRoi stimulus;
     final GroupReview review;
 
     private final ImageLayout layout;
-    private final List<Step> steps;
+    private final List<PhotostimRoi> steps;
     private final double heaviestWeight;
     /** Some labs point the galvos at one target, so that the undiffracted beam falls on it and on no other cell. */
     private final boolean centresOnTarget;
 
-    private GroupModel(JsonFields group, ImageLayout layout, List<Step> steps, Step stimulus) {
+    private GroupModel(JsonFields group, ImageLayout layout, List<PhotostimRoi> steps, PhotostimRoi stimulus) {
         this.layout = layout;
         this.steps = steps;
         this.stimulus = stimulus;
@@ -63,8 +63,8 @@ final class GroupModel {
 
     /** Empty unless the group lights one SLM pattern. */
     static Optional<GroupModel> of(JsonFields group, ImageLayout layout) {
-        List<Step> steps = Step.of(group);
-        List<Step> aimed = steps.stream().filter(step -> step.aims).collect(Collectors.toList());
+        List<PhotostimRoi> steps = PhotostimRoi.of(group);
+        List<PhotostimRoi> aimed = steps.stream().filter(step -> step.aims).collect(Collectors.toList());
         return aimed.size() != 1
                         || aimed.get(0).pattern.isEmpty()
                         || aimed.get(0).spots(layout).isEmpty()
@@ -131,10 +131,10 @@ final class GroupModel {
                     heaviestWeight * wanted.drive(target)));
         }
         field.add("centerXY", Json.array(centre));
-        field.add(Step.PATTERN, pattern.size() == 1 ? pattern.get(0) : pattern);
+        field.add(PhotostimRoi.PATTERN, pattern.size() == 1 ? pattern.get(0) : pattern);
     }
 
-    private static DoubleStream powersOf(Step step) {
+    private static DoubleStream powersOf(PhotostimRoi step) {
         JsonElement powers = step.field.raw().get("powers");
         return powers == null ? DoubleStream.empty() : valuesOf(powers);
     }

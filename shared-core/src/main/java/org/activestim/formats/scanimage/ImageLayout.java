@@ -64,7 +64,7 @@ final class ImageLayout {
     static ImageLayout ofRois(Path file, JsonFields group) {
         List<Tile> tiles = new ArrayList<>();
         List<JsonFields> rois =
-                group.objects("rois").stream().filter(Step::isEnabled).collect(Collectors.toList());
+                group.objects("rois").stream().filter(PhotostimRoi::isEnabled).collect(Collectors.toList());
         for (JsonFields roi : rois) {
             List<JsonFields> fields = roi.objects("scanfields");
             if (fields.size() != 1

@@ -75,7 +75,7 @@ public final class ScanImageHeader {
                         numbers("hRoiManager.imagingFovDeg", 8),
                         numbers("hRoiManager.pixelsPerLine", 1)[0],
                         numbers("hRoiManager.linesPerFrame", 1)[0]);
-        groupFields.forEach(group -> groups.add(lit(Step.of(group))));
+        groupFields.forEach(group -> groups.add(lit(PhotostimRoi.of(group))));
     }
 
     private ScanImageHeader(ScanImageHeader other, ImageLayout layout) {
@@ -84,7 +84,7 @@ public final class ScanImageHeader {
         settings = other.settings;
         imagingGroup = other.imagingGroup;
         groupFields = other.groupFields;
-        groupFields.forEach(group -> groups.add(lit(Step.of(group))));
+        groupFields.forEach(group -> groups.add(lit(PhotostimRoi.of(group))));
     }
 
     /** Judged by its first bytes. */
@@ -279,12 +279,12 @@ public final class ScanImageHeader {
         return (int) Math.max(0, Math.min(first("hPhotostim.sequencePosition", 1) - 1, Limits.TRIALS.most()));
     }
 
-    private LitGroup lit(List<Step> steps) {
+    private LitGroup lit(List<PhotostimRoi> steps) {
         List<Spot> spots = new ArrayList<>();
         double clock = 0;
         double start = Double.NaN;
         double end = 0;
-        for (Step step : steps) {
+        for (PhotostimRoi step : steps) {
             if (step.aims) {
                 start = Double.isNaN(start) ? clock : start;
                 end = clock + step.seconds;

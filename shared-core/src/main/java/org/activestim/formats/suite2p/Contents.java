@@ -66,7 +66,7 @@ final class Contents {
     }
 
     Segmentation assemble(List<String> notes) {
-        Assembly assembly = new Assembly(notes);
+        PlaneJoiner assembly = new PlaneJoiner(notes);
         if (usesCombined) {
             assembly.addCombined(parts.get(0), planesInCombined);
         } else {

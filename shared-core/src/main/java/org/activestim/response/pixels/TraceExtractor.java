@@ -13,6 +13,8 @@ import org.activestim.task.BadInputException;
  * Measures the cells of one plane in one frame, as Suite2p does: a cell's fluorescence is the weighted mean of the
  * pixels that it shares with no other ROI, and its neuropil the plain mean of a surround that is free of cells.
  * Immutable, so threads may share one.
+ *
+ * <p>A frame takes time linear in the pixels of the masks.
  */
 public final class TraceExtractor {
     private final int pixelCount;

@@ -15,7 +15,10 @@ import org.activestim.recording.Rois;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Internal;
 
-/** Which unit of a later fit is each unit of an earlier one. */
+/**
+ * Which unit of a later fit is each unit of an earlier one. By position, cells are mutual nearest neighbours under the
+ * similarity transform x = s R x' + t, found by iterative closest points. Each round takes O(cells^2).
+ */
 @Internal
 public final class CellMatch {
     public static final int NONE = -1;

@@ -11,6 +11,8 @@ import org.apache.commons.math3.special.Gamma;
  * Counts of clear effects against chance. A pair's chance is a product of factors, scaled in turn until the expected counts
  * match those seen: for its distance, its responder, and how easily an effect would show, which is its sender's success
  * rate over its standard error. So a sender is no hub for being central, reliable or often stimulated.
+ *
+ * <p>This is iterative proportional fitting of chance[i, j] = a[distance] b[visibility] c[i]. A sweep is linear in the pairs.
  */
 @Internal
 public final class ChanceCounts {
@@ -27,7 +29,7 @@ public final class ChanceCounts {
     public final double[] expectedResponders;
 
     /** The variance of the senders' counts over that by chance. Its p is one-sided. */
-    public final Estimate hubs;
+    public final IntervalEstimate hubs;
 
     /** For each band of distance. */
     public final double[] twoWay;
@@ -35,7 +37,7 @@ public final class ChanceCounts {
     public final double[] expectedTwoWay;
 
     /** Two-way pairs over the number expected, with each sender's own count allowed for too. */
-    public final Estimate mutual;
+    public final IntervalEstimate mutual;
 
     public ChanceCounts(PairSample pairs) {
         int units = pairs.rois.size();
@@ -79,10 +81,10 @@ public final class ChanceCounts {
     }
 
     /** Pearson's statistic, against a gamma law with its mean and variance for small counts. */
-    private Estimate dispersion(double[] variances) {
+    private IntervalEstimate dispersion(double[] variances) {
         int[] senders = Indices.where(variances.length, sender -> variances[sender] >= LEAST_VARIANCE);
         if (senders.length < LEAST_SENDERS) {
-            return Estimate.UNKNOWN;
+            return IntervalEstimate.UNKNOWN;
         }
         double[] terms = Vectors.of(
                 senders.length,
@@ -93,24 +95,26 @@ public final class ChanceCounts {
         double seen = Vectors.mean(Vectors.of(terms.length, at -> Math.pow(terms[at] / ratio - 1, 2))) / terms.length;
         double spread = seen > byChance ? seen : byChance;
         GammaDistribution law = new GammaDistribution(null, 1 / spread, spread);
-        return new Estimate(
+        return new IntervalEstimate(
                 ratio,
-                ratio / law.inverseCumulativeProbability(1 - Estimate.LEVEL / 2),
-                ratio / law.inverseCumulativeProbability(Estimate.LEVEL / 2),
+                ratio / law.inverseCumulativeProbability(1 - IntervalEstimate.LEVEL / 2),
+                ratio / law.inverseCumulativeProbability(IntervalEstimate.LEVEL / 2),
                 Gamma.regularizedGammaQ(1 / byChance, ratio / byChance));
     }
 
     /** The exact interval and two-sided p of a Poisson count over its expectation. */
-    public static Estimate poissonRatio(double count, double expected) {
+    public static IntervalEstimate poissonRatio(double count, double expected) {
         if (!(expected > 0)) {
-            return Estimate.UNKNOWN;
+            return IntervalEstimate.UNKNOWN;
         }
         double atLeast = count == 0 ? 1 : Gamma.regularizedGammaP(count, expected);
         double atMost = Gamma.regularizedGammaQ(count + 1, expected);
-        double low =
-                count == 0 ? 0 : new GammaDistribution(null, count, 1).inverseCumulativeProbability(Estimate.LEVEL / 2);
-        double high = new GammaDistribution(null, count + 1, 1).inverseCumulativeProbability(1 - Estimate.LEVEL / 2);
-        return new Estimate(
+        double low = count == 0
+                ? 0
+                : new GammaDistribution(null, count, 1).inverseCumulativeProbability(IntervalEstimate.LEVEL / 2);
+        double high =
+                new GammaDistribution(null, count + 1, 1).inverseCumulativeProbability(1 - IntervalEstimate.LEVEL / 2);
+        return new IntervalEstimate(
                 count / expected, low / expected, high / expected, Math.min(2 * Math.min(atLeast, atMost), 1));
     }
 }

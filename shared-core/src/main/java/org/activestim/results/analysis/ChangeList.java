@@ -14,7 +14,8 @@ import org.apache.commons.math3.special.Erf;
  * those that the two cells' {@link CellScale}s allow. Each scale may count in full or not at all, since a larger own
  * response may be more spikes or only a brighter indicator.
  *
- * <p>The list is Benjamini and Hochberg's with weights. Most of the weight goes to pairs that show an effect in the two
+ * <p>The list is Benjamini and Hochberg's with weights (Genovese, Roeder and Wasserman, 2006), from one pass over the
+ * pairs. Most of the weight goes to pairs that show an effect in the two
  * fits pooled, which without a change is independent of their difference.
  */
 @Internal

@@ -17,9 +17,9 @@ public final class Dependence {
     private static final int LEAST_PAIRS = 30;
 
     /** Slopes: for a doubling of distance, or for a standard deviation of a similarity. */
-    public final Estimate share;
+    public final IntervalEstimate share;
 
-    public final Estimate effect;
+    public final IntervalEstimate effect;
 
     /** The lesser p, doubled for having looked twice. */
     public final double pValue;
@@ -27,7 +27,7 @@ public final class Dependence {
     /** A row for each bin: its mean x, its pairs, then the share and the effect, each with its interval's half width. */
     public final Matrix bins;
 
-    private Dependence(Estimate share, Estimate effect, Matrix bins) {
+    private Dependence(IntervalEstimate share, IntervalEstimate effect, Matrix bins) {
         this.share = share;
         this.effect = effect;
         this.bins = bins;
@@ -52,7 +52,7 @@ public final class Dependence {
     public static Dependence onSimilarity(PairSample all, Matrix.Entries similarity) {
         PairSample pairs = all.knowing(similarity);
         if (pairs.size() < LEAST_PAIRS) {
-            return new Dependence(Estimate.UNKNOWN, Estimate.UNKNOWN, new Matrix(0, 6));
+            return new Dependence(IntervalEstimate.UNKNOWN, IntervalEstimate.UNKNOWN, new Matrix(0, 6));
         }
         double[] x = pairs.of(similarity);
         double mean = Vectors.mean(x);
@@ -76,7 +76,7 @@ public final class Dependence {
     }
 
     /** The mean effect where {@code isOfKind} is 1, less that where it is 0. Pairs where it is NaN are left out. */
-    public static Estimate contrast(PairSample all, Matrix.Entries isOfKind, PairRegression.Subject subject) {
+    public static IntervalEstimate contrast(PairSample all, Matrix.Entries isOfKind, PairRegression.Subject subject) {
         PairSample pairs = all.knowing(isOfKind);
         PairRegression regression = new PairRegression(pairs, pairs.of(isOfKind), subject);
         return regression.slope(regression.controlled(pairs.effects));

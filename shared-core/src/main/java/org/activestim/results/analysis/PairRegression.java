@@ -10,6 +10,8 @@ import org.apache.commons.math3.distribution.TDistribution;
 /**
  * Least squares for y[i, j] = slope x[i, j] + f(distance) + sender[j] + responder[i], where f is a broken line in the
  * logarithm of distance. The controls are taken out of x and y, and the slope's variance allows for pairs that share a cell.
+ *
+ * <p>The controls are removed by backfitting, a few sweeps that are each linear in the pairs.
  */
 @Internal
 public final class PairRegression {
@@ -106,9 +108,9 @@ public final class PairRegression {
     }
 
     /** {@code rest} is y, {@link #controlled}. */
-    Estimate slope(double[] rest) {
+    IntervalEstimate slope(double[] rest) {
         if (!isTestable) {
-            return Estimate.UNKNOWN;
+            return IntervalEstimate.UNKNOWN;
         }
         double slope = Vectors.dot(left, rest) / squares;
         double[] residuals = Vectors.of(rest.length, at -> rest[at] - slope * left[at]);
@@ -116,8 +118,8 @@ public final class PairRegression {
                 pairs.varianceOfSum(Vectors.of(rest.length, at -> left[at] * residuals[at])), usualVariance(residuals));
         double error = Math.sqrt(variance * cells / (cells - 1)) / squares;
         TDistribution student = new TDistribution(null, cells - 1);
-        double reach = student.inverseCumulativeProbability(1 - Estimate.LEVEL / 2) * error;
-        return new Estimate(
+        double reach = student.inverseCumulativeProbability(1 - IntervalEstimate.LEVEL / 2) * error;
+        return new IntervalEstimate(
                 slope,
                 slope - reach,
                 slope + reach,

@@ -11,7 +11,11 @@ import org.activestim.response.Activity;
 import org.activestim.response.Schedule;
 import org.activestim.task.Internal;
 
-/** The correlation of dF/F long after any light. Sooner, the evoked responses would correlate the connected pairs. */
+/**
+ * The correlation of dF/F long after any light. Sooner, the evoked responses would correlate the connected pairs.
+ *
+ * <p>It is Pearson's, with a missing value taken as the cell's mean, and takes O(frames x cells^2).
+ */
 @Internal
 public final class RestingCorrelation {
     public static final int SECONDS_AFTER_LIGHT = 5;

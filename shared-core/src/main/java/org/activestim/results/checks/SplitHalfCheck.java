@@ -17,6 +17,8 @@ import org.activestim.task.Internal;
  * Whether a list repeats. Half of the trials make a list; the other half measure those pairs again by plain least squares,
  * with no prior and no selection. If the list is right, the second estimates are as large as the first on average, and 95%
  * of them agree with the first within both intervals.
+ *
+ * <p>The slope is the mean of second / first, weighted by min(z^2, 16). The work is linear in the responders.
  */
 @Internal
 public final class SplitHalfCheck {

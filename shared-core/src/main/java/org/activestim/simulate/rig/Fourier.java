@@ -3,6 +3,8 @@ package org.activestim.simulate.rig;
 /**
  * A square complex image and its discrete Fourier transform, in place and in single precision. Each butterfly combines
  * two whole rows, which the compiler vectorises: the virtual rig shares its processor with the loop that it tests.
+ *
+ * <p>X(k) = sum over x of f(x) exp(-2 pi i k . x / n), in O(n^2 log n).
  */
 final class Fourier {
     private static final int BLOCK = 16;

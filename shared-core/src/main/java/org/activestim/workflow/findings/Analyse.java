@@ -18,7 +18,7 @@ import org.activestim.report.Page;
 import org.activestim.results.ResultFolder;
 import org.activestim.results.analysis.ChanceCounts;
 import org.activestim.results.analysis.Dependence;
-import org.activestim.results.analysis.Estimate;
+import org.activestim.results.analysis.IntervalEstimate;
 import org.activestim.results.analysis.PairRegression;
 import org.activestim.results.analysis.PairSample;
 import org.activestim.results.analysis.RestingCorrelation;
@@ -164,7 +164,7 @@ public final class Analyse {
             return;
         }
         List<String> names = new ArrayList<>();
-        List<Estimate> contrasts = new ArrayList<>();
+        List<IntervalEstimate> contrasts = new ArrayList<>();
         // Of two kinds, the first is only the mirror of the second.
         for (int place = labels.kinds.size() == 2 ? 1 : 0; place < labels.kinds.size(); place++) {
             int kind = place;

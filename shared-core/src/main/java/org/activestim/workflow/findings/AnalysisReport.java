@@ -16,7 +16,7 @@ import org.activestim.report.Section;
 import org.activestim.report.Table;
 import org.activestim.results.analysis.ChanceCounts;
 import org.activestim.results.analysis.Dependence;
-import org.activestim.results.analysis.Estimate;
+import org.activestim.results.analysis.IntervalEstimate;
 import org.activestim.results.analysis.PairSample;
 
 /** Each analysis as a section with one plain sentence and its figures, and each figure's table as a file. */
@@ -42,7 +42,7 @@ final class AnalysisReport {
         return page.section(heading).text(sentence);
     }
 
-    private void record(String analysis, String quantity, Estimate estimate) {
+    private void record(String analysis, String quantity, IntervalEstimate estimate) {
         tests.add(new Object[] {analysis, quantity, estimate.value, estimate.low, estimate.high, estimate.pValue});
     }
 
@@ -72,7 +72,7 @@ final class AnalysisReport {
         }
         Section section = begin(
                 heading,
-                (found.pValue < Estimate.LEVEL ? "Connections depend on it (" : "No dependence shows (")
+                (found.pValue < IntervalEstimate.LEVEL ? "Connections depend on it (" : "No dependence shows (")
                         + pWords(found.pValue) + "): " + step + " changes the share of clear effects by "
                         + words(found.share, 100, " percentage points") + ", and the mean effect by "
                         + words(found.effect, 1, "") + ".");
@@ -99,7 +99,7 @@ final class AnalysisReport {
     }
 
     void addHubs(ChanceCounts counts) {
-        Estimate hubs = counts.hubs;
+        IntervalEstimate hubs = counts.hubs;
         record("Hubs", "variance of responders per sender over chance", hubs);
         if (!hubs.isKnown()) {
             begin("Hubs", "Too few senders have clear effects to tell.");
@@ -111,7 +111,7 @@ final class AnalysisReport {
 
         begin(
                         "Hubs",
-                        (hubs.pValue < Estimate.LEVEL
+                        (hubs.pValue < IntervalEstimate.LEVEL
                                         ? "Some senders reach more cells than chance allows ("
                                         : "No hubs show (")
                                 + pWords(hubs.pValue) + "): the number of responders varies "
@@ -129,7 +129,7 @@ final class AnalysisReport {
     }
 
     void addMutual(ChanceCounts counts, double unitsPerPixel, String unit) {
-        Estimate mutual = counts.mutual;
+        IntervalEstimate mutual = counts.mutual;
         record("Mutual pairs", "two-way pairs over chance", mutual);
         if (!mutual.isKnown()) {
             begin("Mutual pairs", "Too few cells both send and receive clear effects to tell.");
@@ -137,7 +137,7 @@ final class AnalysisReport {
         }
         Section section = begin(
                 "Mutual pairs",
-                (mutual.pValue >= Estimate.LEVEL
+                (mutual.pValue >= IntervalEstimate.LEVEL
                                 ? "Two-way pairs do not differ from chance ("
                                 : "Two-way pairs are " + (mutual.value > 1 ? "commoner" : "rarer") + " than chance (")
                         + pWords(mutual.pValue) + "): there are "
@@ -164,19 +164,19 @@ final class AnalysisReport {
     }
 
     /** Each contrast is named like "sent by red". */
-    void addKinds(String heading, List<String> names, List<Estimate> contrasts) {
+    void addKinds(String heading, List<String> names, List<IntervalEstimate> contrasts) {
         Table table = new Table("Mean effect of these pairs, less that of the others", "Pairs", "Difference", "Alone");
-        long tested = contrasts.stream().filter(Estimate::isKnown).count();
+        long tested = contrasts.stream().filter(IntervalEstimate::isKnown).count();
         List<String> differing = new ArrayList<>();
         for (int at = 0; at < names.size(); at++) {
-            Estimate contrast = contrasts.get(at);
+            IntervalEstimate contrast = contrasts.get(at);
             record(heading, "mean effect " + names.get(at) + ", less the rest", contrast);
             if (contrast.isKnown()) {
                 table.row(names.get(at), words(contrast, 1, ""), pWords(contrast.pValue));
             } else {
                 table.row(names.get(at), "too few cells", "");
             }
-            if (contrast.pValue * tested < Estimate.LEVEL) {
+            if (contrast.pValue * tested < IntervalEstimate.LEVEL) {
                 differing.add((contrast.value > 0 ? "higher " : "lower ") + names.get(at));
             }
         }
@@ -197,7 +197,7 @@ final class AnalysisReport {
     }
 
     /** Such as "1.2 (95% interval 0.9 to 1.6)", with each number multiplied by {@code scale}. */
-    private static String words(Estimate estimate, double scale, String unit) {
+    private static String words(IntervalEstimate estimate, double scale, String unit) {
         return Numbers.brief(scale * estimate.value) + unit + " (95% interval " + Numbers.brief(scale * estimate.low)
                 + " to " + Numbers.brief(scale * estimate.high) + ")";
     }

@@ -47,7 +47,7 @@ final class PixelFrames {
         try {
             cells.cells().asList().stream().map(Roi::plane).distinct().forEach(number -> planes.add(new Plane(number)));
         } catch (BadInputException unusable) {
-            throw Refusal.bad(unusable.getMessage() + " Or send traces.");
+            throw HttpRefusal.bad(unusable.getMessage() + " Or send traces.");
         }
     }
 
@@ -62,7 +62,7 @@ final class PixelFrames {
         int height = cells.field().heightPixels();
         int planeCount = planeCount(cells.cells());
         if (frameCount == 0 || bytes.length != (double) Short.BYTES * frameCount * planeCount * height * width) {
-            throw Refusal.bad("pixels has " + bytes.length + " bytes, which is not " + frameCount + " frames x "
+            throw HttpRefusal.bad("pixels has " + bytes.length + " bytes, which is not " + frameCount + " frames x "
                     + planeCount + " planes x " + height + " rows x " + width + " columns of 16 bits. Send one or more"
                     + " whole frames, of the size in which the cells were found.");
         }

@@ -23,8 +23,8 @@ final class RateLimit {
         allowed = Math.min(BURST_SECONDS * perSecond, allowed + (now - filledNanos) / 1e9 * perSecond);
         filledNanos = now;
         if (allowed < 1) {
-            throw new Refusal(
-                    Refusal.TOO_MANY,
+            throw new HttpRefusal(
+                    HttpRefusal.TOO_MANY,
                     "More than " + Math.round(perSecond)
                             + " requests a second. Wait a moment, and send frames in batches.");
         }

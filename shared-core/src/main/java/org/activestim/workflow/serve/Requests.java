@@ -18,11 +18,11 @@ import org.activestim.loop.journal.ServedJournal;
 import org.activestim.loop.journal.ServedTally;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
-import org.activestim.workflow.serve.Door.Answer;
+import org.activestim.workflow.serve.LoopbackServer.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** What each request means. All of one is checked before any of it reaches the journal. */
-final class Requests implements Door.Service {
+final class Requests implements LoopbackServer.Service {
     private static final int MOST_GROUPS_AT_ONCE = 1000;
     private static final int MOST_UNREPORTED = 10_000;
     private static final double LONGEST_LIGHT_SECONDS = 30;
@@ -60,12 +60,13 @@ final class Requests implements Door.Service {
     @Override
     public Answer answer(String method, String name, String query, byte[] body) {
         if (!GETS.contains(name) && !POSTS.contains(name)) {
-            throw new Refusal(
-                    Refusal.NOT_FOUND, "There is no such request. Use cells, next, frames, given, status or finish.");
+            throw new HttpRefusal(
+                    HttpRefusal.NOT_FOUND,
+                    "There is no such request. Use cells, next, frames, given, status or finish.");
         }
         String expected = GETS.contains(name) ? "GET" : "POST";
         if (!method.equals(expected)) {
-            throw new Refusal(Refusal.WRONG_METHOD, "Send this request with " + expected + ".");
+            throw new HttpRefusal(HttpRefusal.WRONG_METHOD, "Send this request with " + expected + ".");
         }
         switch (name) {
             case "":
@@ -77,10 +78,10 @@ final class Requests implements Door.Service {
             case "next":
                 return change(() -> next(query));
             case "frames":
-                return change(
-                        () -> frames(new Body(body, cells.size(), "first", "traces", "neuropil", "count", "pixels")));
+                return change(() ->
+                        frames(new RequestBody(body, cells.size(), "first", "traces", "neuropil", "count", "pixels")));
             case "given":
-                return change(() -> given(new Body(body, cells.size(), "id", "frame", "duration", "skipped")));
+                return change(() -> given(new RequestBody(body, cells.size(), "id", "frame", "duration", "skipped")));
             default:
                 return finish();
         }
@@ -99,12 +100,12 @@ final class Requests implements Door.Service {
         Matcher asked = COUNT.matcher(query);
         int count = query.isEmpty() ? 1 : asked.matches() ? Integer.parseInt(asked.group(1)) : 0;
         if (count < 1 || count > MOST_GROUPS_AT_ONCE) {
-            throw Refusal.bad("Ask for next?count=k, with k from 1 to " + MOST_GROUPS_AT_ONCE + ".");
+            throw HttpRefusal.bad("Ask for next?count=k, with k from 1 to " + MOST_GROUPS_AT_ONCE + ".");
         }
         ServedTally tally = journal.tally();
         if (tally.unreported + count > MOST_UNREPORTED) {
-            throw new Refusal(
-                    Refusal.TOO_MANY,
+            throw new HttpRefusal(
+                    HttpRefusal.TOO_MANY,
                     tally.unreported + " groups have not been reported. Report each as given or skipped.");
         }
         JsonArray groups = new JsonArray();
@@ -119,7 +120,7 @@ final class Requests implements Door.Service {
         return answer;
     }
 
-    private JsonObject frames(Body body) {
+    private JsonObject frames(RequestBody body) {
         int first = body.wholeNumber("first");
         if (body.has("pixels") || body.has("count")) {
             return pixels(first, body);
@@ -128,7 +129,7 @@ final class Requests implements Door.Service {
         if (body.has("neuropil")) {
             float[][] neuropil = body.frames("neuropil");
             if (neuropil.length != rows.length) {
-                throw Refusal.bad("neuropil has " + neuropil.length + " frames and traces has " + rows.length
+                throw HttpRefusal.bad("neuropil has " + neuropil.length + " frames and traces has " + rows.length
                         + ". Send the same frames of both.");
             }
             for (int frame = 0; frame < rows.length; frame++) {
@@ -140,9 +141,9 @@ final class Requests implements Door.Service {
         return new JsonObject();
     }
 
-    private JsonObject pixels(int first, Body body) {
+    private JsonObject pixels(int first, RequestBody body) {
         if (body.has("traces") || body.has("neuropil")) {
-            throw Refusal.bad("Send either traces, or count and pixels.");
+            throw HttpRefusal.bad("Send either traces, or count and pixels.");
         }
         PixelFrames.Extracted extracted = pixelFrames().extract(body.base64("pixels"), body.wholeNumber("count"));
         journal.frames(first, extracted.rows);
@@ -170,18 +171,18 @@ final class Requests implements Door.Service {
         return pixelFrames;
     }
 
-    private JsonObject given(Body body) {
+    private JsonObject given(RequestBody body) {
         int id = body.wholeNumber("id");
         if (body.flag("skipped")) {
             if (body.has("frame") || body.has("duration")) {
-                throw Refusal.bad("A skipped group has no frame or duration. Send either skipped or those.");
+                throw HttpRefusal.bad("A skipped group has no frame or duration. Send either skipped or those.");
             }
             journal.skipped(id);
         } else {
             int frame = body.wholeNumber("frame");
             int duration = body.wholeNumber("duration");
             if (duration > LONGEST_LIGHT_SECONDS * journal.frameRateHertz()) {
-                throw Refusal.bad("A duration of " + duration + " frames is over " + (int) LONGEST_LIGHT_SECONDS
+                throw HttpRefusal.bad("A duration of " + duration + " frames is over " + (int) LONGEST_LIGHT_SECONDS
                         + " seconds. Give it in frames, not milliseconds.");
             }
             journal.given(id, frame, duration);
@@ -216,8 +217,8 @@ final class Requests implements Door.Service {
 
     private static void requireUnfinished(boolean open) {
         if (!open) {
-            throw new Refusal(
-                    Refusal.CONFLICT, "The run is finishing, and takes no more. Serve its folder again to go on.");
+            throw new HttpRefusal(
+                    HttpRefusal.CONFLICT, "The run is finishing, and takes no more. Serve its folder again to go on.");
         }
     }
 

@@ -108,7 +108,7 @@ public final class Serve {
         Path file = folder.resolve(JOURNAL);
         boolean resumes = Files.exists(file);
         Address address = resumes ? Address.savedIn(folder) : Address.fresh();
-        try (Door door = new Door(settings.host, settings.port, address);
+        try (LoopbackServer door = new LoopbackServer(settings.host, settings.port, address);
                 ServedJournal journal = ServedJournal.open(file, cells(), settings.frameRateHertz);
                 ServedExperiment experiment = new ServedExperiment(journal, design.aim, design.limits, fitter)) {
             LiveState state = new LiveState(
@@ -164,7 +164,7 @@ public final class Serve {
                     return result;
                 } catch (BadInputException refusal) {
                     asked.completeExceptionally(
-                            new Refusal(Refusal.CONFLICT, refusal.getMessage() + " The run goes on."));
+                            new HttpRefusal(HttpRefusal.CONFLICT, refusal.getMessage() + " The run goes on."));
                     experiment.start();
                 } catch (RuntimeException | Error failure) {
                     asked.completeExceptionally(failure);
@@ -184,8 +184,8 @@ public final class Serve {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("The server was stopped. Its journal can be fitted.", stopped);
         } catch (ExecutionException failed) {
-            if (failed.getCause() instanceof Refusal) {
-                throw (Refusal) failed.getCause();
+            if (failed.getCause() instanceof HttpRefusal) {
+                throw (HttpRefusal) failed.getCause();
             }
             throw new IllegalStateException("The fit failed, and the journal is kept: " + failed.getCause(), failed);
         }

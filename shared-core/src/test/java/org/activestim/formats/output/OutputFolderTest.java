@@ -47,7 +47,7 @@ class OutputFolderTest {
 
     private Map<String, String> contents() throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> Files.isRegularFile(file) && !file.endsWith(Ledger.FILE))
+            return files.filter(file -> Files.isRegularFile(file) && !file.endsWith(OutputManifest.FILE))
                     .collect(Collectors.toMap(
                             file -> folder.relativize(file).toString().replace('\\', '/'), TextFile::read));
         }
@@ -146,7 +146,7 @@ class OutputFolderTest {
     void theStoredListOfFilesIsUnderstoodButNotTrustedOutsideItsFolder() throws IOException {
         Path out = folder.resolve("out");
         String ledger = Samples.text("activestim-files-v1.json");
-        Samples.write(out.resolve(Ledger.FILE), ledger.replace("\"a.txt\"", "\"a.txt\", \"../thesis.txt\""));
+        Samples.write(out.resolve(OutputManifest.FILE), ledger.replace("\"a.txt\"", "\"a.txt\", \"../thesis.txt\""));
         Stream.of("out/a.txt", "out/stale.txt", "out/log.csv", "thesis.txt")
                 .forEach(name -> Samples.write(folder.resolve(name), ""));
         try (OutputFolder again = OutputFolder.open(out, true)) {
@@ -253,7 +253,7 @@ class OutputFolderTest {
 
     @Test
     void withoutChecksumsNothingIsTakenToBeUnchanged() throws IOException {
-        Samples.write(folder.resolve(Ledger.FILE), Samples.text("activestim-files-v1.json"));
+        Samples.write(folder.resolve(OutputManifest.FILE), Samples.text("activestim-files-v1.json"));
         Stream.of("a.txt", "stale.txt", "log.csv").forEach(name -> Samples.write(folder.resolve(name), "first"));
         run(false, "other", "b.txt");
         run(true, "second", "a.txt");
@@ -263,7 +263,7 @@ class OutputFolderTest {
 
     @Test
     void theStoredListWithChecksumsIsUnderstood() throws IOException {
-        Samples.write(folder.resolve(Ledger.FILE), Samples.text("activestim-files-v2.json"));
+        Samples.write(folder.resolve(OutputManifest.FILE), Samples.text("activestim-files-v2.json"));
         Stream.of("a.txt", "stale.txt", "groups.csv").forEach(name -> Samples.write(folder.resolve(name), "123456789"));
         run(true, "second", "a.txt");
         assertThat(contents()).containsOnlyKeys("a.txt", "groups.csv");
@@ -272,13 +272,13 @@ class OutputFolderTest {
     @Test
     void aMoveIsTriedAgainWhileTheFileIsHeldButNotWhenItIsGone() throws IOException {
         AtomicInteger attempts = new AtomicInteger();
-        Moves.patiently(() -> {
+        ReversibleRenames.patiently(() -> {
             if (attempts.incrementAndGet() < 4) {
                 throw new AccessDeniedException("held by a virus scanner");
             }
         });
         assertThat(attempts).hasValue(4);
-        assertThatThrownBy(() -> Moves.patiently(() -> {
+        assertThatThrownBy(() -> ReversibleRenames.patiently(() -> {
                     attempts.incrementAndGet();
                     throw new NoSuchFileException("gone");
                 }))

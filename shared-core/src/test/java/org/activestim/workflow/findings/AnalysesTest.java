@@ -20,7 +20,7 @@ import org.activestim.response.Activity;
 import org.activestim.response.Schedule;
 import org.activestim.results.analysis.ChanceCounts;
 import org.activestim.results.analysis.Dependence;
-import org.activestim.results.analysis.Estimate;
+import org.activestim.results.analysis.IntervalEstimate;
 import org.activestim.results.analysis.PairRegression;
 import org.activestim.results.analysis.PairSample;
 import org.activestim.results.analysis.RestingCorrelation;
@@ -100,7 +100,7 @@ class AnalysesTest {
 
     @Test
     void aPoissonCountOfNoneHasItsClosedForm() {
-        Estimate none = ChanceCounts.poissonRatio(0, 5);
+        IntervalEstimate none = ChanceCounts.poissonRatio(0, 5);
         assertThat(none.pValue).isCloseTo(2 * Math.exp(-5), within(1e-9));
         assertThat(none.high).isCloseTo(-Math.log(0.025) / 5, within(1e-6));
     }

@@ -47,7 +47,7 @@ class PixelFramesTest {
     @Test
     void cellsWithoutAnImageTakeOnlyTraces() {
         assertThatThrownBy(() -> new PixelFrames(cells(false)))
-                .isInstanceOf(Refusal.class)
+                .isInstanceOf(HttpRefusal.class)
                 .hasMessageContaining("no mean image");
     }
 

@@ -113,7 +113,7 @@ class RefusalsTest {
 
     @Test
     void aBodyThatIsTooLarge() throws Exception {
-        assertRefused(server.send("POST", "frames", " ".repeat(Door.LARGEST_BODY_BYTES + 1)), 413, "16 MB");
+        assertRefused(server.send("POST", "frames", " ".repeat(LoopbackServer.LARGEST_BODY_BYTES + 1)), 413, "16 MB");
     }
 
     @Test
@@ -134,7 +134,7 @@ class RefusalsTest {
         assertThatThrownBy(limit::admit).hasMessageContaining("More than 10 requests");
         nanos.set(150_000_000);
         limit.admit();
-        assertThatThrownBy(limit::admit).isInstanceOf(Refusal.class);
+        assertThatThrownBy(limit::admit).isInstanceOf(HttpRefusal.class);
     }
 
     private static void assertRefused(Served.Reply reply, int status, String words) throws Exception {

@@ -6,7 +6,7 @@ import org.activestim.loop.Clock;
  * Puts the camera's time stamps on the run's clock. Their origin is unknown, but no frame is taken before it exists, so
  * the frame that waited least gives the best estimate of it.
  */
-final class FrameTimes {
+final class FrameTimestamps {
     /** How fast the estimate may move later, so that it follows a camera whose clock is slow. */
     private static final double DRIFT = 2e-4;
 
@@ -16,7 +16,7 @@ final class FrameTimes {
     private long lastElapsedNanos;
     private long lastNanos = Long.MIN_VALUE;
 
-    FrameTimes(long startedNanos) {
+    FrameTimestamps(long startedNanos) {
         this.startedNanos = startedNanos;
     }
 

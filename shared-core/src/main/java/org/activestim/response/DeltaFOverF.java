@@ -6,8 +6,12 @@ import org.activestim.linalg.Vectors;
 /**
  * Turns one cell's F and Fneu into dF/F around a running median. Neuropil correction can leave a baseline near or below
  * zero, and dividing by that would blow up or flip the responses, so the divisor has a positive floor.
+ *
+ * <pre>dF/F = (F - c Fneu - baseline) / max(baseline, floor)</pre>
+ *
+ * The medians are of samples, so the time is linear in the frames.
  */
-final class Normaliser {
+final class DeltaFOverF {
     private static final double BLOCK_SECONDS = 60;
     private static final int LEAST_BLOCK_FRAMES = 200;
     private static final int SAMPLES_PER_BLOCK = 200;
@@ -23,7 +27,7 @@ final class Normaliser {
     private final int[] overallSample;
     private final float neuropilCoefficient;
 
-    Normaliser(int frames, double framesPerSecond, int[] spoiltFrames, double neuropilCoefficient) {
+    DeltaFOverF(int frames, double framesPerSecond, int[] spoiltFrames, double neuropilCoefficient) {
         this.frames = frames;
         this.spoiltFrames = spoiltFrames;
         this.neuropilCoefficient = (float) neuropilCoefficient;

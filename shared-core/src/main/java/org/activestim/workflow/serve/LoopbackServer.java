@@ -27,7 +27,7 @@ import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.NullOutputStream;
 
 /** The HTTP server. It lets in only requests that know the token, come from no other site, and keep to the limits. */
-final class Door implements AutoCloseable {
+final class LoopbackServer implements AutoCloseable {
     static final int LARGEST_BODY_BYTES = 16 << 20;
 
     private static final int REQUESTS_PER_SECOND = 2000;
@@ -70,7 +70,7 @@ final class Door implements AutoCloseable {
     }
 
     /** Takes the port, and answers nothing until it is opened. Port 0 is the run's earlier one, or else any. */
-    Door(String host, int port, Address address) {
+    LoopbackServer(String host, int port, Address address) {
         // The JDK's server has no other way to be told. Without the first, each answer waits 40 ms for an ACK;
         // without the second, a client that stalls holds a thread for ever.
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
@@ -133,10 +133,10 @@ final class Door implements AutoCloseable {
                     exchange,
                     200,
                     service.answer(exchange.getRequestMethod(), name, query == null ? "" : query, body(exchange)));
-        } catch (Refusal refusal) {
+        } catch (HttpRefusal refusal) {
             refuse(exchange, refusal.status, String.valueOf(refusal.getMessage()));
         } catch (ConflictException conflict) {
-            refuse(exchange, Refusal.CONFLICT, String.valueOf(conflict.getMessage()));
+            refuse(exchange, HttpRefusal.CONFLICT, String.valueOf(conflict.getMessage()));
         } catch (RuntimeException | OutOfMemoryError fault) {
             String message = "A request could not be carried out. " + Checks.describe(fault);
             faults.accept(message);
@@ -148,13 +148,15 @@ final class Door implements AutoCloseable {
     private void requireOwnSite(Headers headers) {
         String host = String.valueOf(headers.getFirst("Host")).toLowerCase(Locale.ROOT);
         if (!ownHosts.contains(host)) {
-            throw new Refusal(Refusal.FORBIDDEN, "This request names another host. Use the URL as it was printed.");
+            throw new HttpRefusal(
+                    HttpRefusal.FORBIDDEN, "This request names another host. Use the URL as it was printed.");
         }
         String origin = headers.getFirst("Origin");
         String site = headers.getFirst("Sec-Fetch-Site");
         if ((origin != null && !origin.equalsIgnoreCase("http://" + host))
                 || (site != null && !site.equals("none") && !site.equals("same-origin"))) {
-            throw new Refusal(Refusal.FORBIDDEN, "Other web pages get no answer. Paste the URL into the address bar.");
+            throw new HttpRefusal(
+                    HttpRefusal.FORBIDDEN, "Other web pages get no answer. Paste the URL into the address bar.");
         }
     }
 
@@ -162,7 +164,7 @@ final class Door implements AutoCloseable {
         int end = path.indexOf('/', 1);
         String token = end < 0 ? path : path.substring(0, end);
         if (!MessageDigest.isEqual(token.getBytes(StandardCharsets.UTF_8), root.getBytes(StandardCharsets.UTF_8))) {
-            throw new Refusal(Refusal.FORBIDDEN, "The token is wrong. Use the whole URL that serve printed.");
+            throw new HttpRefusal(HttpRefusal.FORBIDDEN, "The token is wrong. Use the whole URL that serve printed.");
         }
         return end < 0 ? "" : path.substring(end + 1);
     }
@@ -175,8 +177,8 @@ final class Door implements AutoCloseable {
                 return bytes.toByteArray();
             }
         }
-        throw new Refusal(
-                Refusal.TOO_LARGE,
+        throw new HttpRefusal(
+                HttpRefusal.TOO_LARGE,
                 "The body is over " + (LARGEST_BODY_BYTES >> 20) + " MB. Send fewer frames at a time.");
     }
 
@@ -184,7 +186,7 @@ final class Door implements AutoCloseable {
         JsonObject error = new JsonObject();
         error.addProperty("error", message);
         send(exchange, status, Answer.json(error));
-        if (status != Refusal.FORBIDDEN) {
+        if (status != HttpRefusal.FORBIDDEN) {
             // Most clients read no answer until they have sent all, and would see only a broken connection.
             IOUtils.copyLarge(exchange.getRequestBody(), NullOutputStream.INSTANCE, 0, 16L * LARGEST_BODY_BYTES);
         }

@@ -1,7 +1,7 @@
 package org.activestim.workflow.serve;
 
 /** A request that is answered with a status and a message, and has changed nothing. */
-final class Refusal extends RuntimeException {
+final class HttpRefusal extends RuntimeException {
     static final int BAD_REQUEST = 400;
     static final int FORBIDDEN = 403;
     static final int NOT_FOUND = 404;
@@ -14,12 +14,12 @@ final class Refusal extends RuntimeException {
 
     final int status;
 
-    Refusal(int status, String problemAndCure) {
+    HttpRefusal(int status, String problemAndCure) {
         super(problemAndCure);
         this.status = status;
     }
 
-    static Refusal bad(String problemAndCure) {
-        return new Refusal(BAD_REQUEST, problemAndCure);
+    static HttpRefusal bad(String problemAndCure) {
+        return new HttpRefusal(BAD_REQUEST, problemAndCure);
     }
 }

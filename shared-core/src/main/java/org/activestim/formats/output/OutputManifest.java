@@ -20,7 +20,7 @@ import org.activestim.formats.json.JsonFields;
  * Which files of a folder we wrote, run by run, with their fingerprints, and which of them a later run read. Version 1
  * has only the names.
  */
-final class Ledger {
+final class OutputManifest {
     static final String FILE = ".activestim-files.json";
     private static final String FORMAT = "activestim-files";
     private static final int VERSION = 2;
@@ -30,8 +30,8 @@ final class Ledger {
     private final Set<String> read = new TreeSet<>();
     private final Map<String, String> fingerprints = new TreeMap<>();
 
-    static Ledger of(Path folder) {
-        Ledger ledger = new Ledger();
+    static OutputManifest of(Path folder) {
+        OutputManifest ledger = new OutputManifest();
         if (Files.exists(folder.resolve(FILE))) {
             JsonFields saved = Json.readVersioned(folder.resolve(FILE), FORMAT, VERSION);
             saved.objects("runs").forEach(run -> ledger.runs.add(new TreeSet<>(run.texts("files"))));

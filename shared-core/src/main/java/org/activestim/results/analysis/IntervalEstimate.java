@@ -4,8 +4,8 @@ import org.activestim.task.Internal;
 
 /** A tested quantity with its 95% interval. All is NaN where the pairs cannot tell. */
 @Internal
-public final class Estimate {
-    static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+public final class IntervalEstimate {
+    static final IntervalEstimate UNKNOWN = new IntervalEstimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     public static final double LEVEL = 0.05;
 
     public final double value;
@@ -13,7 +13,7 @@ public final class Estimate {
     public final double high;
     public final double pValue;
 
-    Estimate(double value, double low, double high, double pValue) {
+    IntervalEstimate(double value, double low, double high, double pValue) {
         this.value = value;
         this.low = low;
         this.high = high;

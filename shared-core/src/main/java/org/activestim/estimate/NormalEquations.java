@@ -12,8 +12,10 @@ import org.activestim.task.Heap;
  * The squared error of z = H u + offset, reduced to sums. Weights are H transposed, with a row only for each sender:
  * a cell that was ever a target. Missing responses are gaps that a solver fills; filled with its own predictions, they
  * add nothing to the error or its gradient.
+ *
+ * <p>The sums are U'U and U'Z, the normal equations. They take O(trials x group size x cells).
  */
-final class Regression {
+final class NormalEquations {
     private static final int MATRICES_IN_USE = 16;
 
     private final Trials trials;
@@ -27,7 +29,7 @@ final class Regression {
     private final Matrix observedCross;
     private final double[] observedSum;
 
-    Regression(Trials trials, boolean fitsOffset) {
+    NormalEquations(Trials trials, boolean fitsOffset) {
         this.trials = trials;
         this.fitsOffset = fitsOffset;
         int cells = trials.cellCount();

@@ -15,7 +15,7 @@ import org.micromanager.propertymap.MutablePropertyMapView;
  * The window's fields in the user's Micro-Manager profile. Practice has a set of its own, so that the virtual rig's
  * powers and limits never turn up as a real laser's.
  */
-final class Remembered {
+final class StoredSettings {
     private static final String FORMAT = "activestim-window";
     /** Version 2 added the power check, the limits on the slide, shams and the pause without responses. */
     private static final int VERSION = 2;
@@ -25,7 +25,7 @@ final class Remembered {
 
     private final MutablePropertyMapView profile;
 
-    Remembered(MutablePropertyMapView profile) {
+    StoredSettings(MutablePropertyMapView profile) {
         this.profile = profile;
     }
 

@@ -15,7 +15,7 @@ import org.activestim.recording.Segmentation;
 import org.activestim.task.Heap;
 
 /** Joins parts into one segmentation. ROI numbers run on from plane to plane, as in Suite2p's combined view. */
-final class Assembly {
+final class PlaneJoiner {
     private final List<Roi> cells = new ArrayList<>();
     private final List<Roi> others = new ArrayList<>();
     private final Map<Integer, Integer> mergedInto = new HashMap<>();
@@ -25,7 +25,7 @@ final class Assembly {
     private int widthPixels;
     private int heightPixels;
 
-    Assembly(List<String> notes) {
+    PlaneJoiner(List<String> notes) {
         this.notes = notes;
     }
 

@@ -16,7 +16,7 @@ import org.activestim.formats.FileErrors;
  * Renames that can be taken back. On Windows one fails while another program has the file open: for a moment when that
  * is a virus scanner or a sync client, and for good when it is Excel.
  */
-final class Moves {
+final class ReversibleRenames {
     /** The pauses double, to about 5 s in all. */
     private static final int ATTEMPTS = 10;
 

@@ -3,8 +3,8 @@ package org.activestim.simulate;
 import java.util.Random;
 
 /** The distributions that {@link Random} lacks. */
-final class Draws {
-    private Draws() {}
+final class Distributions {
+    private Distributions() {}
 
     static double uniform(Random random, double least, double most) {
         return least + (most - least) * random.nextDouble();

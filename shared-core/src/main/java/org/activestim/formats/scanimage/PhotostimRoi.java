@@ -10,7 +10,7 @@ import org.activestim.formats.LitGroup.Spot;
 import org.activestim.formats.json.JsonFields;
 
 /** One ROI of a photostimulation group: a pause, a stimulus or a park. */
-final class Step {
+final class PhotostimRoi {
     static final String PATTERN = "slmPattern";
 
     final JsonFields field;
@@ -22,7 +22,7 @@ final class Step {
     /** Rows of x and y from the centre in degrees, z and weight; empty without an SLM. */
     final List<double[]> pattern = new ArrayList<>();
 
-    private Step(JsonFields roi) {
+    private PhotostimRoi(JsonFields roi) {
         List<JsonFields> fields = roi.objects("scanfields");
         if (fields.size() != 1) {
             throw roi.refusal("scanfields", "must hold one stimulus field");
@@ -43,9 +43,9 @@ final class Step {
         }
     }
 
-    static List<Step> of(JsonFields group) {
+    static List<PhotostimRoi> of(JsonFields group) {
         return group.has("rois")
-                ? group.objects("rois").stream().map(Step::new).collect(Collectors.toList())
+                ? group.objects("rois").stream().map(PhotostimRoi::new).collect(Collectors.toList())
                 : Collections.emptyList();
     }
 

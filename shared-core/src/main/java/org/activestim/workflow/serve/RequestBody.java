@@ -16,7 +16,7 @@ import java.util.Map;
 import org.activestim.formats.FileErrors;
 
 /** The JSON object of a request. It is read as a stream, since a tree of its numbers would take forty times its size. */
-final class Body {
+final class RequestBody {
     /** Leaves room to add a batch or a duration to any frame number. */
     static final int LARGEST_NUMBER = 2_000_000_000;
 
@@ -24,7 +24,7 @@ final class Body {
     private final int cellCount;
 
     /** Refuses any field but these, so that a misspelt one is not lost. */
-    Body(byte[] bytes, int cellCount, String... names) {
+    RequestBody(byte[] bytes, int cellCount, String... names) {
         this.cellCount = cellCount;
         JsonReader in = new JsonReader(new InputStreamReader(new ByteArrayInputStream(bytes), StandardCharsets.UTF_8));
         in.setStrictness(Strictness.STRICT);
@@ -33,11 +33,11 @@ final class Body {
             while (in.hasNext()) {
                 String name = in.nextName();
                 if (!Arrays.asList(names).contains(name)) {
-                    throw Refusal.bad("This request has no field " + FileErrors.quote(name) + ". It takes "
+                    throw HttpRefusal.bad("This request has no field " + FileErrors.quote(name) + ". It takes "
                             + (names.length == 0 ? "none" : String.join(", ", names)) + ".");
                 }
                 if (fields.put(name, value(name, in)) != null) {
-                    throw Refusal.bad(name + " is there twice. Give it once.");
+                    throw HttpRefusal.bad(name + " is there twice. Give it once.");
                 }
             }
             in.endObject();
@@ -45,7 +45,7 @@ final class Body {
                 throw new IOException("More follows the JSON value");
             }
         } catch (IOException | IllegalStateException | NumberFormatException malformed) {
-            throw Refusal.bad("The body is not a JSON object as this request takes it, at "
+            throw HttpRefusal.bad("The body is not a JSON object as this request takes it, at "
                     + FileErrors.quote(in.getPath()) + ". Write a missing value as null, not NaN.");
         }
     }
@@ -58,7 +58,7 @@ final class Body {
         Object value = fields.get(name);
         double number = value instanceof Double ? (Double) value : Double.NaN;
         if (!(number >= 0 && number <= LARGEST_NUMBER && number == Math.rint(number))) {
-            throw Refusal.bad(name + " must be given, as a whole number from 0 to " + LARGEST_NUMBER + ".");
+            throw HttpRefusal.bad(name + " must be given, as a whole number from 0 to " + LARGEST_NUMBER + ".");
         }
         return (int) number;
     }
@@ -67,7 +67,7 @@ final class Body {
     boolean flag(String name) {
         Object value = fields.getOrDefault(name, false);
         if (!(value instanceof Boolean)) {
-            throw Refusal.bad(name + " must be true or false.");
+            throw HttpRefusal.bad(name + " must be true or false.");
         }
         return (Boolean) value;
     }
@@ -76,7 +76,7 @@ final class Body {
     float[][] frames(String name) {
         Object value = fields.get(name);
         if (!(value instanceof float[][]) || ((float[][]) value).length == 0) {
-            throw Refusal.bad(name + " must be given, as a list of one or more frames.");
+            throw HttpRefusal.bad(name + " must be given, as a list of one or more frames.");
         }
         return (float[][]) value;
     }
@@ -86,7 +86,7 @@ final class Body {
         try {
             return Base64.getDecoder().decode(value instanceof String ? (String) value : "?");
         } catch (IllegalArgumentException malformed) {
-            throw Refusal.bad(name + " must be text in Base64, with no line breaks.");
+            throw HttpRefusal.bad(name + " must be text in Base64, with no line breaks.");
         }
     }
 
@@ -101,7 +101,7 @@ final class Body {
             case BEGIN_ARRAY:
                 return rows(name, in);
             default:
-                throw Refusal.bad(name + " cannot be null or an object. Give its value, or leave it out.");
+                throw HttpRefusal.bad(name + " cannot be null or an object. Give its value, or leave it out.");
         }
     }
 
@@ -128,13 +128,13 @@ final class Body {
             if (in.peek() == JsonToken.NULL) {
                 in.nextNull();
             } else if (in.peek() != JsonToken.NUMBER || Float.isInfinite(value = (float) in.nextDouble())) {
-                throw Refusal.bad(name + " holds something other than a fluorescence, near " + in.getPath()
+                throw HttpRefusal.bad(name + " holds something other than a fluorescence, near " + in.getPath()
                         + ". Give a number, or null for a missing one.");
             }
             row[Math.min(count, cellCount - 1)] = value;
         }
         if (count != cellCount) {
-            throw Refusal.bad("A frame of " + name + " has " + count + " values, but there are " + cellCount
+            throw HttpRefusal.bad("A frame of " + name + " has " + count + " values, but there are " + cellCount
                     + " cells. Send frames x cells, in the order of /cells, with null for what is missing.");
         }
         return row;
