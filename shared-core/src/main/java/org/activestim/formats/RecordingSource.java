@@ -2,6 +2,7 @@ package org.activestim.formats;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.activestim.recording.Recording;
 import org.activestim.recording.Segmentation;
 import org.activestim.task.Progress;
@@ -21,6 +22,11 @@ public interface RecordingSource {
 
     /** The traces of the cells of {@link #segmentation}, with the {@link #notes} among its own. */
     Recording recording(Progress progress);
+
+    /** The rate of each plane, where that is known without reading the traces. */
+    default OptionalDouble frameRateHertz() {
+        return OptionalDouble.empty();
+    }
 
     /** What the user should know about how the files were read. */
     List<String> notes();

@@ -5,12 +5,14 @@ import java.util.Optional;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Recording;
 import org.activestim.recording.StimulusLog;
+import org.activestim.task.Internal;
 
 /**
  * Where the stimulation light really shows: a run of frames, near the logged onsets, in which cells that are not
  * targeted all brighten or darken and then recover faster than calcium can.
  */
-final class LightArtefact {
+@Internal
+public final class LightArtefact {
     private static final int MOST_CELLS = 64;
     private static final int MOST_TRIALS = 128;
     private static final int MOST_LAG_FRAMES = 120;
@@ -25,6 +27,15 @@ final class LightArtefact {
     private LightArtefact(int startFrame, int endFrame) {
         this.startFrame = startFrame;
         this.endFrame = endFrame;
+    }
+
+    /** By how many frames the logged light starts and ends beside the artefact; infinite where none shows. */
+    public static double misfitFrames(Recording recording, StimulusLog log) {
+        double logged = Sampling.median(Vectors.of(
+                log.count(), trial -> log.stimulus(trial).isBlank() ? Double.NaN : log.durationFrames(trial)));
+        return find(recording, log)
+                .map(light -> Math.abs(light.startFrame) + Math.abs(light.endFrame - logged))
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     static Optional<LightArtefact> find(Recording recording, StimulusLog log) {

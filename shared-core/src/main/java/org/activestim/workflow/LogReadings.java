@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.formats.stimlog.Aims;
@@ -20,6 +21,7 @@ import org.activestim.recording.Stimulus;
 import org.activestim.recording.StimulusLog;
 import org.activestim.recording.TrialContext;
 import org.activestim.response.Alignment;
+import org.activestim.response.LightArtefact;
 import org.activestim.task.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +30,35 @@ final class LogReadings {
     /** Large enough to move the last onset of a short log by several frames. */
     private static final double TRIAL_STRETCH = 0.98;
 
+    private static final double MOST_MISFIT_FRAMES = 2;
+
     private final List<Path> paths;
     private final List<LogFile> files;
     private final LogOptions options;
 
     LogReadings(List<Path> paths, LogOptions options) {
+        this(paths, paths.stream().map(LogFile::open).collect(Collectors.toList()), options);
+    }
+
+    private LogReadings(List<Path> paths, List<LogFile> files, LogOptions options) {
         this.paths = paths;
-        this.files = paths.stream().map(LogFile::open).collect(Collectors.toList());
+        this.files = files;
         this.options = options;
+    }
+
+    /** Where the log does not say whether an SLM lit its groups, the length of the light's artefact does. */
+    LogReadings settledBy(Recording recording) {
+        if (files.stream().noneMatch(LogFile::mayBeAtOnce)) {
+            return this;
+        }
+        ToDoubleFunction<LogOptions> misfit = way -> attempt(recording, way)
+                .map(log -> LightArtefact.misfitFrames(recording, log))
+                .orElse(Double.POSITIVE_INFINITY);
+        LogOptions atOnce = options.withPointsAtOnce();
+        double together = misfit.applyAsDouble(atOnce);
+        return together <= MOST_MISFIT_FRAMES && together < misfit.applyAsDouble(options)
+                ? new LogReadings(paths, files, atOnce)
+                : this;
     }
 
     /** With the size of its pixels from the microscope's own file, where the recording has none. */

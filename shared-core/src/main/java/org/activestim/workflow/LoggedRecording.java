@@ -71,8 +71,9 @@ final class LoggedRecording {
             List<Path> logs,
             LogOptions options,
             @Nullable Consumer<LogPictures> viewer) {
-        LogReadings readings = new LogReadings(logs, options);
-        Recording recording = readings.scaled(source.get());
+        LogReadings opened = new LogReadings(logs, options);
+        Recording recording = opened.scaled(source.get());
+        LogReadings readings = opened.settledBy(recording);
         if (viewer != null) {
             viewer.accept(readings.drawn(name, recording));
         }

@@ -1,6 +1,7 @@
 package org.activestim.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,12 +13,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.activestim.formats.npy.NpyHeader;
 import org.activestim.formats.npy.TrialsFile;
@@ -27,6 +31,7 @@ import org.activestim.formats.suite2p.Suite2p;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Files that would exhaust the heap or the stack, or run code, if they were believed. They are read in a 32 MB JVM. */
@@ -47,6 +52,13 @@ class DamageTest {
                     TrialsFile.read(file);
                 } else if (name.endsWith(".npy") || name.endsWith(".mat")) {
                     Suite2p.open(file).recording(Progress.SILENT);
+                } else if (name.endsWith(".nwb") || name.endsWith(".hdf5")) {
+                    RecordingSource.at(file).recording(Progress.SILENT);
+                } else if (file.getParent().endsWith("onsets")) {
+                    LogFile.open(Samples.file("header.txt"))
+                            .resolve(
+                                    Samples.recording().build(),
+                                    LogOptions.builder().onsets(file).build());
                 } else {
                     LogFile.open(file).resolve(Samples.recording().build(), LogOptions.DEFAULTS);
                 }
@@ -63,6 +75,8 @@ class DamageTest {
         addPickles();
         addMatFiles();
         addLogs();
+        addHdf5AndWorkbooks();
+        addSignals();
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx32m",
@@ -81,9 +95,10 @@ class DamageTest {
                 .filter(line -> !line.startsWith("Picked up"))
                 .toList();
         assertThat(process.waitFor()).as("%s", String.join("\n", lines)).isZero();
-        assertThat(lines)
-                .zipSatisfy(
-                        causeOfFile.values(), (line, cause) -> assertThat(line).contains(cause));
+        assertThat(lines).hasSameSizeAs(causeOfFile.values());
+        Iterator<String> line = lines.iterator();
+        assertAll(causeOfFile.values().stream()
+                .<Executable>map(cause -> () -> assertThat(line.next()).contains(cause)));
         assertThat(folder.resolve("executed")).doesNotExist();
     }
 
@@ -148,6 +163,78 @@ class DamageTest {
             writeZeros(out, BOMB_MEGABYTES);
         }
         add("expands.gz", "expands to more than", packed.toByteArray());
+    }
+
+    private void addHdf5AndWorkbooks() throws IOException {
+        for (String name : List.of("patterned.nwb", "caiman.hdf5")) {
+            byte[] sound = Files.readAllBytes(Samples.file("hdf5/" + name));
+            add("cut-" + name, "ends too early", Arrays.copyOf(sound, sound.length / 2));
+        }
+        // The shape of estimates/C and YrA, as it is and at most: 5 x 50.
+        String caiman = Files.readString(Samples.file("hdf5/caiman.hdf5"), StandardCharsets.ISO_8859_1);
+        for (int frames : new int[] {10_000_000, 2_000_000_000}) {
+            add(
+                    "boast" + frames + ".hdf5",
+                    frames > Limits.FRAMES.most() ? "the limit is 20,000,000" : "claims more than the file holds",
+                    caiman.replace(latin(integers(5, 0, 50, 0)), latin(integers(5, 0, frames, 0)))
+                            .getBytes(StandardCharsets.ISO_8859_1));
+        }
+        byte[] book = Files.readAllBytes(Samples.file("hdf5/log.xlsx"));
+        add("cut.xlsx", "cut.xlsx", Arrays.copyOf(book, book.length / 2));
+        for (String part : List.of("xl/sharedStrings.xml", "xl/worksheets/sheet2.xml")) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try (ZipFile sound = new ZipFile(Samples.file("hdf5/log.xlsx").toFile());
+                    ZipOutputStream zip = new ZipOutputStream(bytes)) {
+                for (ZipEntry entry : Collections.list(sound.entries())) {
+                    zip.putNextEntry(new ZipEntry(entry.getName()));
+                    String text = latin(sound.getInputStream(entry).readAllBytes());
+                    zip.write((entry.getName().equals(part)
+                                    ? text.replaceFirst("<(t|v)>", "$0" + "1".repeat(40 << 20))
+                                    : text)
+                            .getBytes(StandardCharsets.ISO_8859_1));
+                }
+            }
+            String name = "expands" + part.length() + ".xlsx";
+            add(name, name, bytes.toByteArray());
+        }
+    }
+
+    private void addSignals() throws IOException {
+        add(
+                "onsets/channels.paq",
+                "not that of a PackIO",
+                ByteBuffer.allocate(8).putFloat(1000).putFloat(2e9f).array());
+        ByteBuffer flicker = ByteBuffer.allocate(24 << 20)
+                .putFloat(1000)
+                .putFloat(1)
+                .putFloat(0)
+                .putFloat(0)
+                .putFloat(0);
+        while (flicker.hasRemaining()) {
+            flicker.putFloat(flicker.position() % 8);
+        }
+        add("onsets/flicker.paq", "flicker.paq", flicker.array());
+        String table = Samples.text("VoltageRecording.csv");
+        add("onsets/endless.csv", "has no end", table + "1".repeat(1 << 20));
+        byte[] episode = Files.readAllBytes(Samples.file("hdf5/Episode001.h5"));
+        add("onsets/cut.h5", "ends too early", Arrays.copyOf(episode, episode.length / 2));
+        for (int length : new int[] {40, Integer.MAX_VALUE}) {
+            ByteBuffer tiff =
+                    ByteBuffer.allocate(100).put(new byte[] {'M', 'M', 0, 42}).putInt(8);
+            // One description, and itself for the next page.
+            tiff.putShort((short) 1)
+                    .putShort((short) 270)
+                    .putShort((short) 2)
+                    .putInt(length)
+                    .putInt(26)
+                    .putInt(8);
+            tiff.put("frameTimestamps_sec = 0\nauxTrigger0 = []".getBytes(StandardCharsets.US_ASCII));
+            add("onsets/circle" + length + "x.tif", "x.tif", tiff.array());
+        }
+    }
+
+    private static String latin(byte[] bytes) {
+        return new String(bytes, StandardCharsets.ISO_8859_1);
     }
 
     private static byte[] zeroArchive(int claimedRows) throws IOException {

@@ -9,9 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.activestim.formats.bruker.TSeries;
 import org.activestim.formats.export.RigExport;
 import org.activestim.formats.npy.TrialsFile;
 import org.activestim.formats.output.OutputFolder;
@@ -26,6 +28,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Sink;
+import us.hebi.matlab.mat.types.Sinks;
+import us.hebi.matlab.mat.types.Struct;
 
 /** Whatever is done to a file, its reader succeeds or refuses. Raise the rounds with {@code -Dfuzz.rounds=20000}. */
 class FuzzTest {
@@ -90,6 +96,51 @@ class FuzzTest {
         fuzz("hdf5/" + name, file -> LogFile.open(file).resolve(RECORDING, LogOptions.DEFAULTS));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "triggers.paq",
+                "triggers.tif",
+                "VoltageRecording.csv",
+                "hdf5/Episode001.h5",
+                "hdf5/onsets.xlsx",
+                "onsets.npy"
+            })
+    void onsets(String name) throws IOException {
+        fuzz(
+                name,
+                file -> LogFile.open(Samples.file("header.txt"))
+                        .resolve(RECORDING, LogOptions.builder().onsets(file).build()));
+    }
+
+    @Test
+    void theXmlOfATimeSeries() throws IOException {
+        String xml =
+                "<PVScan><PVStateValue key='micronsPerPixel'><IndexedValue index='XAxis' value='1.2'/></PVStateValue>"
+                        + "<Sequence cycle='1'><Frame absoluteTime='1'/><Frame absoluteTime='1.5'/></Sequence>"
+                        + "<Sequence cycle='2'><Frame absoluteTime='4'/></Sequence></PVScan>";
+        fuzz(
+                xml.getBytes(StandardCharsets.UTF_8),
+                "T.xml",
+                file -> TSeries.read(file, 3).ifPresent(frames -> frames.framesAt(new double[] {0.7, 2})));
+    }
+
+    @Test
+    void naparmsPoints() throws IOException {
+        Struct points = Mat5.newStruct();
+        Map.of("X", 21, "Y", 21, "Z", 1, "Group", 1, "Weight", 1)
+                .forEach((key, value) -> points.set(key, Mat5.newScalar(value)));
+        Path mat = folder.resolve("sound.mat");
+        try (Sink sink = Sinks.newStreamingFile(mat.toFile())) {
+            Mat5.newWriter(sink).setDeflateLevel(0).writeMat(Mat5.newMatFile().addArray("points", points));
+        }
+        LogFile series = LogFile.open(Samples.write(
+                folder.resolve("n.xml"),
+                "<PVSavedMarkPointSeriesElements><PVMarkPointElement><PVGalvoPointElement InitialDelay='900' Indices='1'/>"
+                        + "</PVMarkPointElement></PVSavedMarkPointSeriesElements>"));
+        fuzz(Files.readAllBytes(mat), "n_Points.mat", file -> series.resolve(RECORDING, LogOptions.DEFAULTS));
+    }
+
     @Test
     void archives() throws IOException {
         fuzz("trials-v1.npz", TrialsFile::read);
@@ -131,8 +182,14 @@ class FuzzTest {
     }
 
     private void fuzz(String sample, Consumer<Path> reader) throws IOException {
-        byte[] sound = Files.readAllBytes(Samples.file(sample));
-        Path file = folder.resolve(Samples.file(sample).getFileName());
+        fuzz(
+                Files.readAllBytes(Samples.file(sample)),
+                Samples.file(sample).getFileName().toString(),
+                reader);
+    }
+
+    private void fuzz(byte[] sound, String sample, Consumer<Path> reader) throws IOException {
+        Path file = folder.resolve(sample);
         reader.accept(Files.write(file, sound));
         int refused = 0;
         for (int round = 0; round < ROUNDS; round++) {

@@ -8,7 +8,7 @@ import org.activestim.fiji.bridge.Operation;
 import org.activestim.fiji.stacks.RoiDisplay;
 import org.activestim.fiji.stacks.StackMovie;
 import org.activestim.fiji.view.Windows;
-import org.activestim.formats.suite2p.Suite2p;
+import org.activestim.formats.RecordingSource;
 import org.activestim.task.BadInputException;
 import org.activestim.workflow.stacks.Planes;
 import org.scijava.command.Command;
@@ -24,7 +24,8 @@ import org.scijava.plugin.Plugin;
 public final class LoadRoisCommand extends Operation {
     @Parameter(
             label = "Suite2p folder",
-            description = "The suite2p folder, a plane in it, the folder above it, or a Fall.mat.",
+            description =
+                    "The suite2p folder, a plane in it, the folder above it, a Fall.mat, or an NWB or CaImAn file.",
             style = FILE_OR_FOLDER)
     private File suite2p;
 
@@ -49,7 +50,7 @@ public final class LoadRoisCommand extends Operation {
     protected void execute(Host host) {
         Windows.requireScreen("The ROI Manager");
         host.step("Reading ROIs", 0);
-        Suite2p folder = Suite2p.open(suite2p.toPath());
+        RecordingSource folder = RecordingSource.at(suite2p.toPath());
         folder.notes().forEach(host::warn);
         int[] planes = Planes.of(folder.segmentation().cells());
         boolean onMean = image.equals("mean");

@@ -6,7 +6,9 @@ import org.activestim.fiji.bridge.Host;
 import org.activestim.fiji.bridge.Operation;
 import org.activestim.fiji.stacks.MovieStack;
 import org.activestim.fiji.stacks.RoiDisplay;
+import org.activestim.formats.RecordingSource;
 import org.activestim.formats.suite2p.Suite2p;
+import org.activestim.task.BadInputException;
 import org.activestim.workflow.stacks.RegisteredMovie;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -28,7 +30,14 @@ public final class OpenMovieCommand extends Operation {
     @Override
     protected void execute(Host host) {
         host.step("Opening the movie", 0);
-        Suite2p folder = Suite2p.open(suite2p.toPath());
+        RecordingSource source = RecordingSource.at(suite2p.toPath());
+        if (!(source instanceof Suite2p)) {
+            throw BadInputException.in(
+                    suite2p.toPath(),
+                    "has cells and traces, but only Suite2p's data.bin can be opened here. Open the motion-corrected"
+                            + " movie with File > Import; Load ROIs, Fit Stack and Difference Image then take this file.");
+        }
+        Suite2p folder = (Suite2p) source;
         ImagePlus image = MovieStack.imageOf(new RegisteredMovie(folder), "Registered movie");
         folder.planes().get(0).frameRateHertz().ifPresent(rate -> image.getCalibration().frameInterval = 1 / rate);
         if (folder.hasCells()) {

@@ -17,7 +17,8 @@ import org.scijava.plugin.Parameter;
 public abstract class RecordingOperation extends Operation {
     @Parameter(
             label = "Suite2p folder",
-            description = "The suite2p folder, a plane in it, the folder above it, or a Fall.mat.",
+            description =
+                    "The suite2p folder, a plane in it, the folder above it, a Fall.mat, or an NWB or CaImAn file.",
             required = false,
             style = FILE_OR_FOLDER)
     private File @Nullable [] suite2p;

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.activestim.formats.suite2p.Suite2p;
+import org.activestim.formats.RecordingSource;
 import org.activestim.recording.Recording;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class StackSource {
     private final Inputs.Builder inputs;
     private final StackMovie movie;
-    private final @Nullable Suite2p suite2p;
+    private final @Nullable RecordingSource suite2p;
     private final ij.gui.Roi[] outlines;
 
     /** Takes over {@code inputs}, whose Suite2p folder then gives only the ROIs. */
@@ -34,7 +34,7 @@ public final class StackSource {
             throw new BadInputException("One stack takes the ROIs of one Suite2p folder. Give suite2p once.");
         }
         movie = StackMovie.inFront(channel);
-        suite2p = suite2pFolders.isEmpty() ? null : Suite2p.open(suite2pFolders.get(0));
+        suite2p = suite2pFolders.isEmpty() ? null : RecordingSource.at(suite2pFolders.get(0));
         RoiManager manager = RoiManager.getInstance();
         outlines = manager == null ? new ij.gui.Roi[0] : manager.getRoisAsArray();
         if (suite2p == null && outlines.length == 0) {
@@ -64,7 +64,7 @@ public final class StackSource {
 
     private Recording extract(Progress progress) {
         return suite2p != null
-                ? MovieTraces.withSuite2p(movie, suite2p, progress)
+                ? MovieTraces.withRoisOf(movie, suite2p, movie.frameRateHertz(), progress)
                 : MovieTraces.withRois(
                         movie,
                         Outlines.toCells(outlines, movie, progress),

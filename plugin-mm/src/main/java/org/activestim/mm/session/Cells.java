@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.activestim.formats.suite2p.Suite2p;
+import org.activestim.formats.RecordingSource;
 import org.activestim.recording.CameraGeometry;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Roi;
@@ -23,9 +23,9 @@ import org.activestim.task.Progress;
 public final class Cells {
     private Cells() {}
 
-    /** The cells of a Suite2p folder. A run finds them in today's image through Suite2p's mean image. */
+    /** The cells of a Suite2p folder, or of an NWB or CaImAn file. A run finds them in today's image through its mean image. */
     public static Segmentation fromSuite2p(Path folder) {
-        Segmentation segmentation = Suite2p.open(folder).segmentation();
+        Segmentation segmentation = RecordingSource.at(folder).segmentation();
         if (segmentation.cells().asList().stream()
                         .mapToInt(Roi::plane)
                         .distinct()
@@ -33,7 +33,7 @@ public final class Cells {
                 > 1) {
             throw BadInputException.in(
                     folder,
-                    "it holds several planes, and a run images one. Choose that plane's folder, such as plane0.");
+                    "it holds several planes, and a run images one. Choose that plane's Suite2p folder, such as plane0.");
         }
         return segmentation;
     }

@@ -44,7 +44,7 @@ enum Setting {
     SLIDE_LIMIT_TOTAL("Most total power on the slide (mW)", "", "Empty for the Protocol page's limit."),
     SLIDE_LIMIT_PULSE("Longest pulse on the slide (ms)", "", "Empty for the Protocol page's limit."),
     CELL_SOURCE("Take cells from", "Suite2p", "Where the outlines come from."),
-    SUITE2P("Suite2p folder", "", "From an earlier recording of this field of view."),
+    SUITE2P("Suite2p folder", "", "From an earlier recording of this field of view. An NWB or CaImAn file serves too."),
     TARGET_ROIS("Target only these ROIs", "", "ROI numbers, such as 3, 7, 20-45; empty for all."),
     SENDER_ROIS("Focus on outputs of ROIs", "", "ROI numbers, such as 3, 7, 20-45; empty for all."),
     RESPONDER_ROIS("Focus on inputs of ROIs", "", "ROI numbers, such as 3, 7, 20-45; empty for all."),

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.activestim.formats.LitGroup.Spot;
@@ -43,10 +44,12 @@ final class GalvoScale {
         this.isOriented = isOriented;
     }
 
-    static GalvoScale read(Path file, String text, PointList list) {
+    static GalvoScale read(Path file, String text, PointList list, Consumer<String> notes) {
         GalvoScale scale;
         if (!XmlElement.looksLikeXml(text)) {
-            scale = ofTable(TextTable.parse(file, text, EDGES));
+            TextTable table = TextTable.parse(file, text, EDGES);
+            scale = ofTable(table);
+            table.noteOnUnread().ifPresent(notes);
         } else {
             XmlElement root = XmlElement.parse(file, text);
             scale = root.name.equals(MarkPointSeries.RUN) ? ofRun(root, list) : ofSettings(root);

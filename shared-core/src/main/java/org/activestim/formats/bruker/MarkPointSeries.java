@@ -26,6 +26,7 @@ public final class MarkPointSeries {
     static final String SAVED = "PVSavedMarkPointSeriesElements";
     static final String ELEMENT = "PVMarkPointElement";
     static final String STEP = "PVGalvoPointElement";
+    private static final double WIDEST_SPIRAL_ON_ONE_CELL_MICRONS = 30;
 
     final XmlElement root;
 
@@ -49,6 +50,49 @@ public final class MarkPointSeries {
         return XmlElement.looksLikeXml(text)
                 ? Optional.of(new MarkPointSeries(XmlElement.parse(file, text)))
                 : Optional.empty();
+    }
+
+    /** Whether it leaves open if the points of some group were lit together or in turn. */
+    @Internal
+    public boolean mayBeAtOnce() {
+        return !root.has(Vocabulary.AT_ONCE) && stepsOf(root).stream().anyMatch(step -> !step.has(Vocabulary.AT_ONCE));
+    }
+
+    /** The same series, with groups lit together wherever it does not say. */
+    @Internal
+    public MarkPointSeries assumingAtOnce() {
+        XmlElement said = root.copyAs(root.name);
+        said.children.addAll(root.children);
+        return mayBeAtOnce() ? new MarkPointSeries(said.set(Vocabulary.AT_ONCE, "True")) : this;
+    }
+
+    /** The sweeps through the whole series, if each waits for one trigger and then runs by itself; otherwise 0. */
+    @Internal
+    public int triggeredSweeps() {
+        List<XmlElement> elements = elementsWithoutDummy();
+        return !elements.isEmpty()
+                        && Protocol.triggerOf(elements.get(0)).startsWith("first")
+                        && elements.stream()
+                                .skip(1)
+                                .allMatch(element -> Protocol.triggerOf(element).isEmpty())
+                ? (int) root.amount("Iterations", 1)
+                : 0;
+    }
+
+    /** From the trigger to the light of the first element that waits for one; 0 if none does. */
+    @Internal
+    public double secondsAfterTrigger() {
+        return elementsWithoutDummy().stream()
+                .filter(element -> !Protocol.triggerOf(element).isEmpty())
+                .flatMap(element -> element.children(STEP).stream())
+                .mapToDouble(step -> step.amount("InitialDelay", 0) / 1e3)
+                .findFirst()
+                .orElse(0);
+    }
+
+    private List<XmlElement> elementsWithoutDummy() {
+        List<XmlElement> elements = root.children(ELEMENT);
+        return NaparmPoints.isDummy(elements.get(0)) ? elements.subList(1, elements.size()) : elements;
     }
 
     public int elementCount() {
@@ -128,6 +172,24 @@ public final class MarkPointSeries {
                 > 1) {
             notes.accept("The series uses more than one UncagingLaser. Their powers were compared as if it were one.");
         }
+        if (elements.stream()
+                .anyMatch(element -> !Protocol.triggerOf(element).isEmpty() && element.amount("TriggerCount", 1) > 1)) {
+            notes.accept("With TriggerCount above 1, an element lets triggers pass before it fires. The onsets must be"
+                    + " those of the light, and not of every trigger.");
+        }
+        if (elements.stream()
+                .map(element -> element.text("parameterSet"))
+                .anyMatch(set -> !set.matches("(?i)|None|Current ?Settings"))) {
+            notes.accept(
+                    "An element has a parameterSet of its own. It was read as if that changed neither the zoom nor the power.");
+        }
+        if (stepsOf(root).stream()
+                .flatMap(step -> step.children("Point").stream())
+                .anyMatch(point -> !point.text("IsSpiral").equalsIgnoreCase("False")
+                        && point.amount("SpiralSizeInMicrons", 0) > WIDEST_SPIRAL_ON_ONE_CELL_MICRONS)) {
+            notes.accept("SpiralSizeInMicrons is wider than a cell. Only the cell nearest to each point counts as"
+                    + " stimulated, unless matchradius is given.");
+        }
         if (!elements.stream().allMatch(element -> element.has(Vocabulary.POWER))) {
             notes.accept("An element has no " + Vocabulary.POWER + ", which was taken to be 1.");
         }
@@ -145,7 +207,7 @@ public final class MarkPointSeries {
                     "names points in galvo volts, which need the rig's scale. Set environment to " + GalvoScale.SOURCES
                             + ".");
         }
-        GalvoScale given = GalvoScale.read(environment, TextFile.read(environment), list);
+        GalvoScale given = GalvoScale.read(environment, TextFile.read(environment), list, notes);
         Optional<GalvoScale> oriented = given.isOriented ? Optional.of(given) : given.orientedBy(list, segmentation);
         if (!oriented.isPresent()) {
             notes.accept("The points of " + list.root.file.getFileName() + " do not clearly fall on cells. The lowest"

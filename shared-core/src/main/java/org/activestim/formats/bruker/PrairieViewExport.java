@@ -29,6 +29,7 @@ public final class PrairieViewExport {
     private final List<ElementModel> models;
     private final GalvoScale scale;
     private final Path scaleFile;
+    private final List<String> notesOnScale = new ArrayList<>();
 
     /** Takes the text of each template by its file: a point list, a series, and something that gives the scale. */
     public PrairieViewExport(Map<Path, String> templates) {
@@ -66,7 +67,7 @@ public final class PrairieViewExport {
         list = new PointList(points);
         series = chosen;
         scaleFile = scales.get(0);
-        scale = GalvoScale.read(scaleFile, templates.getOrDefault(scaleFile, ""), list);
+        scale = GalvoScale.read(scaleFile, templates.getOrDefault(scaleFile, ""), list, notesOnScale::add);
         models = series.children(MarkPointSeries.ELEMENT).stream()
                 .filter(element -> element.amount(Vocabulary.POWER, 0) > 0
                         && element.children(MarkPointSeries.STEP).size() == 1)
@@ -141,6 +142,7 @@ public final class PrairieViewExport {
                 + scaleFile.getFileName() + ". Check the points on the image before firing.");
         notes.addAll(model.notes(block));
         notes.addAll(copier.notes());
+        notes.addAll(notesOnScale);
         return notes;
     }
 

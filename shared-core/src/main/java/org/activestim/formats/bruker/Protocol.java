@@ -2,8 +2,10 @@ package org.activestim.formats.bruker;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.activestim.formats.HeapWatch;
@@ -27,6 +29,9 @@ final class Protocol {
     private final HeapWatch heap;
     private final TrialUnit unit;
     private final boolean byNaparm;
+    /** Naparm gives each group the power that its cells need, so only a group's own elements can be compared. */
+    private final Map<String, Double> fullPowerOfGroup = new HashMap<>();
+
     private double clockMillis;
 
     private Protocol(XmlElement root, Places places, TrialUnit unit, boolean byNaparm) {
@@ -46,6 +51,8 @@ final class Protocol {
                     .children(MarkPointSeries.STEP)
                     .forEach(step -> protocol.clockMillis += step.amount("Duration", 0));
         }
+        elements.forEach(element ->
+                protocol.fullPowerOfGroup.merge(groupOf(element), element.amount(Vocabulary.POWER, 1), Math::max));
         for (XmlElement element : elements) {
             element.children(MarkPointSeries.STEP).forEach(step -> protocol.play(element, step));
         }
@@ -96,16 +103,23 @@ final class Protocol {
                 : said.equalsIgnoreCase("True");
     }
 
+    private static String groupOf(XmlElement element) {
+        return element.children(MarkPointSeries.STEP).stream()
+                .map(step -> step.text("Indices"))
+                .collect(Collectors.joining(";"));
+    }
+
     private List<Spot> powered(List<Spot> points, XmlElement element, boolean atOnce) {
         double power = element.amount(Vocabulary.POWER, 1);
         double[] weights = weightsOf(element, points.size());
         double whole = atOnce
                 ? Arrays.stream(weights).sum()
                 : Arrays.stream(weights).max().orElse(1);
+        double share = power > 0 ? power / fullPowerOfGroup.getOrDefault(groupOf(element), power) : 0;
         List<Spot> spots = new ArrayList<>();
         for (int at = 0; at < weights.length; at++) {
             Spot point = points.get(at);
-            spots.add(point.withPower(byNaparm ? Math.signum(power) * point.power() : power * weights[at] / whole));
+            spots.add(point.withPower(byNaparm ? share * point.power() : power * weights[at] / whole));
         }
         return spots;
     }

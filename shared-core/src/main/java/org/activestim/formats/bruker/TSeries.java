@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,9 @@ import org.xml.sax.helpers.DefaultHandler;
 /** The XML of a PrairieView recording: when each frame was taken, where each cycle starts, and the size of a pixel. */
 @Internal
 public final class TSeries {
-    private static final Pattern OF_A_CYCLE = Pattern.compile("(?i)(.+)_Cycle(\\d{1,9})_MarkPoints\\.xml");
+    private static final Pattern OF_A_CYCLE =
+            Pattern.compile("(?i)(.+)_Cycle(\\d{1,9})(_MarkPoints\\.xml|_VoltageRecording.*\\.csv)");
+    private static final double SQUARE_WITHIN = 0.05;
 
     private final Path file;
     private final FrameTimes times;
@@ -39,6 +42,7 @@ public final class TSeries {
     private final Map<Integer, Double> startOfCycle;
     private final double micronsPerPixel;
     private final double pixelsPerLine;
+    private final List<String> notes = new ArrayList<>();
 
     private TSeries(Path file, double[] frameSeconds, Listing listing) {
         this.file = file;
@@ -47,9 +51,22 @@ public final class TSeries {
         startOfCycle = listing.startOfCycle;
         micronsPerPixel = listing.micronsPerPixel;
         pixelsPerLine = listing.pixelsPerLine;
+        if (Math.abs(listing.micronsPerLine / micronsPerPixel - 1) > SQUARE_WITHIN) {
+            notes.add(file.getFileName()
+                    + " says that the pixels are not square. Distances are counted as if they were.");
+        }
+        if (listing.isBidirectional) {
+            notes.add("With bidirectionalZ, every other volume ran through the planes backwards. Check that Suite2p was"
+                    + " told so (bruker_bidirectional), or its planes are mixed.");
+        }
     }
 
-    /** The MarkPoints files of all cycles of this one's T-series, by cycle; itself as cycle 1 if its name gives none. */
+    /** On the settings that cannot be honoured. */
+    public List<String> notes() {
+        return Collections.unmodifiableList(notes);
+    }
+
+    /** The MarkPoints files or VoltageRecordings of all cycles of this one's T-series, by cycle; itself as cycle 1 if its name gives none. */
     public static SortedMap<Integer, Path> cyclesWith(Path markPoints) {
         SortedMap<Integer, Path> cycles = new TreeMap<>();
         Matcher own = OF_A_CYCLE.matcher(String.valueOf(markPoints.getFileName()));
@@ -61,7 +78,9 @@ public final class TSeries {
                 Files.newDirectoryStream(markPoints.toAbsolutePath().resolveSibling(""))) {
             for (Path file : files) {
                 Matcher other = OF_A_CYCLE.matcher(String.valueOf(file.getFileName()));
-                if (other.matches() && other.group(1).equals(own.group(1))) {
+                if (other.matches()
+                        && other.group(1).equals(own.group(1))
+                        && other.group(3).equalsIgnoreCase(own.group(3))) {
                     cycles.put(Integer.valueOf(other.group(2)), file);
                 }
             }
@@ -142,7 +161,9 @@ public final class TSeries {
         final DoubleStream.Builder sequences = DoubleStream.builder();
         final Map<Integer, Double> startOfCycle = new HashMap<>();
         double micronsPerPixel = Double.NaN;
+        double micronsPerLine = Double.NaN;
         double pixelsPerLine;
+        boolean isBidirectional;
 
         private final Path file;
         private final HeapWatch heap;
@@ -161,6 +182,7 @@ public final class TSeries {
             if (name.equals("Sequence")) {
                 cycle = (int) XmlElement.of(file, name, 0, attributes).amount("cycle", cycle + 1.0);
                 sequenceIsEmpty = true;
+                isBidirectional |= "True".equalsIgnoreCase(attributes.getValue("bidirectionalZ"));
             } else if (name.equals("Frame")) {
                 XmlElement frame = XmlElement.of(file, name, 0, attributes);
                 double seconds = frame.number(frame.has("absoluteTime") ? "absoluteTime" : "relativeTime");
@@ -181,6 +203,10 @@ public final class TSeries {
                     && "XAxis".equals(attributes.getValue("index"))
                     && Double.isNaN(micronsPerPixel)) {
                 micronsPerPixel = XmlElement.of(file, name, 0, attributes).number("value");
+            } else if (setting.equals("micronsPerPixel")
+                    && "YAxis".equals(attributes.getValue("index"))
+                    && Double.isNaN(micronsPerLine)) {
+                micronsPerLine = XmlElement.of(file, name, 0, attributes).number("value");
             }
         }
     }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.activestim.formats.Limits;
 import org.activestim.formats.RecordingSource;
@@ -111,6 +112,11 @@ final class CaimanResults implements RecordingSource {
                 .frameRateHertz(frameRateHertz)
                 .notes(notes)
                 .build();
+    }
+
+    @Override
+    public OptionalDouble frameRateHertz() {
+        return frameRateHertz > 0 ? OptionalDouble.of(frameRateHertz) : OptionalDouble.empty();
     }
 
     @Override

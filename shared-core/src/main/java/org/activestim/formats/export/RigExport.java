@@ -4,8 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.formats.FileErrors;
@@ -14,6 +16,7 @@ import org.activestim.formats.FormatReaders;
 import org.activestim.formats.InputFile;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.recording.Roi;
+import org.activestim.recording.Rois;
 import org.activestim.recording.Segmentation;
 import org.activestim.recording.Stimulus;
 import org.activestim.task.BadInputException;
@@ -67,18 +70,39 @@ public final class RigExport {
                             + " image. Give a Suite2p folder that has stat.npy and ops.npy.");
         }
         templates.forEach(out::protect);
-        List<String> notes =
-                new ArrayList<>(writer.write(block, segmentation, name -> out.file(subfolder + "/" + name)));
+        List<String> notes = new ArrayList<>(
+                writer.write(block, inRawImage(segmentation), name -> out.file(subfolder + "/" + name)));
         double[] shift =
                 segmentation.field().registrationShiftPixels(targets.get(0).plane());
         if (Math.hypot(shift[0], shift[1]) >= NOTABLE_SHIFT_PIXELS) {
             notes.add(String.format(
                     Locale.ROOT,
-                    "The export aims at the cells where they lie in the registered image. In the raw frames they usually lay %.0f pixels further in x and %.0f in y"
-                            + " (the registration's xoff and yoff). Move the field back, and check the targets against a live image.",
+                    "The export aims where the cells usually lay in the raw frames: %.0f pixels further in x and %.0f in y than in the registered image"
+                            + " (the registration's xoff and yoff). Leave the field where it was, and check the targets against a live image.",
                     shift[0],
                     shift[1]));
         }
         return notes;
+    }
+
+    /** A rig aims in the raw image, and ROIs lie in the registered one. */
+    private static Segmentation inRawImage(Segmentation registered) {
+        UnaryOperator<Rois> moved = rois -> new Rois(rois.asList().stream()
+                .map(roi -> {
+                    double[] shift = registered.field().registrationShiftPixels(roi.plane());
+                    return shift[0] == 0 && shift[1] == 0
+                            ? roi
+                            : Roi.at(
+                                    roi.number(),
+                                    roi.plane(),
+                                    roi.centreXPixels() + shift[0],
+                                    roi.centreYPixels() + shift[1]);
+                })
+                .collect(Collectors.toList()));
+        return new Segmentation(
+                moved.apply(registered.cells()),
+                moved.apply(registered.others()),
+                Collections.emptyMap(),
+                registered.field());
     }
 }

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -86,6 +87,11 @@ final class NwbRecording implements RecordingSource {
             builder.neuropil(read(series -> traces.neuropilOf(series).orElse(series), progress));
         }
         return builder.frameRateHertz(frameRateHertz).notes(notes).build();
+    }
+
+    @Override
+    public OptionalDouble frameRateHertz() {
+        return frameRateHertz > 0 ? OptionalDouble.of(frameRateHertz) : OptionalDouble.empty();
     }
 
     @Override

@@ -134,6 +134,12 @@ final class ImageLayout {
         return tiles.get(0).field.widthDegrees() / tiles.get(0).width;
     }
 
+    /** A pixel's height over its width. */
+    double pixelAspect() {
+        Tile tile = tiles.get(0);
+        return Math.abs(tile.field.signedArea()) / tile.field.widthDegrees() / tile.height / degreesPerPixel();
+    }
+
     private ImageLayout asInTheSample() {
         Tile first = tiles.get(0);
         ToDoubleFunction<Tile> x = tile -> first.width * cornerOf(tile, first)[0];

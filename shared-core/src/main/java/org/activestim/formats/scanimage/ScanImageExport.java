@@ -111,7 +111,7 @@ public final class ScanImageExport {
         header.settings.forEach((key, value) -> {
             if (key.matches(
                     "hRoiManager\\.(imagingFovDeg|pixelsPerLine|linesPerFrame|scan(Frame|Volume)Rate|mroiEnable)"
-                            + "|hStackManager\\.zs|hPhotostim\\.zMode|hScan2D\\.logAverageFactor|objectiveResolution")) {
+                            + "|hStackManager\\.(zs|numFramesPerVolumeWithFlyback)|hPhotostim\\.zMode|hScan2D\\.logAverageFactor|objectiveResolution")) {
                 text.append("SI.")
                         .append(key)
                         .append(" = ")

@@ -32,6 +32,7 @@ public final class ScanImageHeader {
             Pattern.compile("(?m)\\A\\s*+(\\{\\s*+\"|frameNumbers =)|^\\h*+(scanimage\\.)?SI\\.\\w");
     private static final int OLDEST_VERSION_SEEN = 2021;
     private static final int MOST_NAMED = 6;
+    private static final double SQUARE_WITHIN = 0.05;
     /** What ScanImage assumes until the objective is calibrated. */
     private static final double DEFAULT_MICRONS_PER_DEGREE = 15;
 
@@ -156,9 +157,7 @@ public final class ScanImageHeader {
     @Internal
     public Optional<String> whyFilesAreNoTrials(int longestFile) {
         double framesPerFile = first("hScan2D.logFramesPerFile", Double.POSITIVE_INFINITY);
-        double planes = Arrays.stream(numbers("hStackManager.zs")).distinct().count();
-        double framesPerVolume = Math.max(1, first("hStackManager.numFramesPerVolumeWithFlyback", planes));
-        if ((longestFile + 1.0) * framesPerVolume > framesPerFile
+        if ((longestFile + 1.0) * framesPerVolume() > framesPerFile
                 && first("hStackManager.framesPerSlice", 0) != framesPerFile) {
             return Optional.of("logFramesPerFile cut the movie into TIFFs of one length");
         }
@@ -186,7 +185,7 @@ public final class ScanImageHeader {
 
     /** Saved volumes a second, which is the rate of each plane; NaN when it is not given. */
     public double frameRateHertz() {
-        return first("hRoiManager.scanVolumeRate", first("hRoiManager.scanFrameRate", Double.NaN))
+        return first("hRoiManager.scanVolumeRate", first("hRoiManager.scanFrameRate", Double.NaN) / framesPerVolume())
                 / Math.max(1, first("hScan2D.logAverageFactor", 1));
     }
 
@@ -237,6 +236,19 @@ public final class ScanImageHeader {
                     + unknown.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
                     + ". If they change the time, place or power of the light, use a table as the log.");
         }
+        if (!settings.containsKey("hPhotostim.sequencePosition")) {
+            doubts.add("The header has no sequencePosition, so the sequence was taken to start with its first group.");
+        }
+        if (isOn("hStackManager.enable") && text("hStackManager.stackMode").equals("slow") && framesPerVolume() > 1) {
+            doubts.add("With stackMode slow, ScanImage images one depth after another and not all in each volume."
+                    + " Traces of such a stack do not share one clock.");
+        }
+        if (text("hRoiManager.scanType").equals("line")) {
+            doubts.add("scanType is line, so the image is no map of the sample. Use a table of ROI numbers.");
+        }
+        if (Math.abs(layout.pixelAspect() - 1) > SQUARE_WITHIN) {
+            doubts.add("ScanImage's pixels are not square. Distances are counted as if they were.");
+        }
         doubts.addAll(doubtsAboutPlaces());
         return doubts;
     }
@@ -251,6 +263,24 @@ public final class ScanImageHeader {
             doubts.add(
                     "With compensateMotionEnabled, ScanImage moves the targets with the sample, from its own reference"
                             + " image. Check that this lies where Suite2p's does.");
+        }
+        if (isOn("hMotionManager.enable") && isOn("hMotionManager.correctionEnableXY")) {
+            doubts.add("With correctionEnableXY, ScanImage moves the imaged field with the sample. The targets were"
+                    + " placed in the field as it lay when this header was written.");
+        }
+        return doubts;
+    }
+
+    /** What lies between a trigger and the light, beside a group's own pause. */
+    @Internal
+    public List<String> doubtsAboutOnsets() {
+        List<String> doubts = new ArrayList<>();
+        if (text("hPhotostim.syncTriggerTerm").matches("(?i)frame|\\d+")) {
+            doubts.add("With syncTriggerTerm, the light waited for the next pulse there. If the onsets are the"
+                    + " triggers, it came up to that much later.");
+        }
+        if (first("hPhotostim.laserActiveSignalAdvance", 0) * frameRateHertz() >= 0.5) {
+            doubts.add("With laserActiveSignalAdvance, onsets from the laser-active output are early by that long.");
         }
         return doubts;
     }
@@ -268,6 +298,11 @@ public final class ScanImageHeader {
                 .mapToObj(group -> groupFields.get((int) group - 1))
                 .collect(Collectors.toList());
         return fired.isEmpty() || !text("hPhotostim.stimulusMode").matches("(?i)|sequence") ? groupFields : fired;
+    }
+
+    private double framesPerVolume() {
+        double planes = Arrays.stream(numbers("hStackManager.zs")).distinct().count();
+        return Math.max(1, first("hStackManager.numFramesPerVolumeWithFlyback", planes));
     }
 
     private boolean isOn(String key) {

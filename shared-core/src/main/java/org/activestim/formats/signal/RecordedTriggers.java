@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -32,7 +33,7 @@ final class RecordedTriggers {
     private static final String NO_CLOCK = "none";
 
     private final Path file;
-    private final List<Pulses> channels;
+    final List<Pulses> channels;
 
     RecordedTriggers(Path file, List<Pulses> channels) {
         this.file = file;
@@ -47,9 +48,22 @@ final class RecordedTriggers {
                 () -> new RecordedTriggers(file.path(), reading.apply(file.path())));
     }
 
+    boolean hasClockThatFits(LogContext context) {
+        return clock(context).filter(clock -> clock.fits).isPresent();
+    }
+
     /** {@code withoutClock} is told when no clock was found, and the signal's time 0 stands for the first frame. */
     double[] onsetFrames(LogContext context, Consumer<String> withoutClock) {
-        FrameClock clock = clock(context).orElse(null);
+        return onsetFrames(context, withoutClock, null);
+    }
+
+    /** The same for the cycles of a T-series, whose seconds {@code frameAt} places unless a clock fits the recording. */
+    double[] onsetFrames(LogContext context, Consumer<String> withoutClock, @Nullable DoubleUnaryOperator frameAt) {
+        FrameClock clock = clock(context)
+                .filter(found -> found.fits
+                        || frameAt == null
+                        || context.options().frameClockChannel().isPresent())
+                .orElse(null);
         Function<Pulses, double[]> onsetsOf = channel -> {
             UnaryOperator<double[]> covered = all -> Arrays.stream(all)
                     .filter(time -> clock == null || clock.covers(time))
@@ -73,6 +87,11 @@ final class RecordedTriggers {
                     FileErrors.quote(trigger.name)
                             + " is high most of the time, so its rising edges may be the ends of its pulses.",
                     "If so, set shiftframes to minus their length.");
+        }
+        if (clock == null && frameAt != null) {
+            withoutClock.accept(taken
+                    + ". No frame clock was used, so each cycle's signal was taken to start with its first frame.");
+            return Arrays.stream(seconds).map(frameAt).toArray();
         }
         if (clock == null) {
             double rate = context.frameRateHertz();

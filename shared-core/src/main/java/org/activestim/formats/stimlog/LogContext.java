@@ -1,5 +1,6 @@
 package org.activestim.formats.stimlog;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,12 +8,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.activestim.formats.bruker.TSeries;
 import org.activestim.recording.Recording;
 import org.activestim.recording.TrialUnits;
 import org.activestim.recording.Verdict;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt to tie a log to a recording, and what is to be said about it. */
@@ -63,6 +67,39 @@ public final class LogContext {
     public <T> T remembered(Path source, Class<T> kind, Supplier<T> making) {
         return kind.cast(memory.computeIfAbsent(
                 Arrays.asList(source, kind, System.identityHashCode(recording)), absent -> making.get()));
+    }
+
+    /** From the XML of the T-series that a cycle's file belongs to, if that lists this recording's frames. */
+    @Internal
+    public Optional<TSeries> frameTimesFor(Path ofCycle) {
+        Optional<Path> listing = TSeries.fileFor(ofCycle, options.environment().orElse(null));
+        Optional<TSeries> frames = listing.flatMap(xml -> Arrays.stream(remembered(
+                        xml,
+                        TSeries[].class,
+                        () -> TSeries.read(xml, recording.frameCount())
+                                .map(read -> new TSeries[] {read})
+                                .orElse(new TSeries[0])))
+                .findFirst());
+        if (listing.isPresent() && !frames.isPresent()) {
+            note(listing.get().getFileName() + " does not list the recording's " + recording.frameCount()
+                    + " frames, so its frame times were not used. Check that Suite2p was given this T-series alone.");
+        }
+        frames.ifPresent(known -> {
+            useMeasuredRate(known.frameRateHertz(), "PrairieView");
+            known.notes().forEach(this::note);
+        });
+        return frames;
+    }
+
+    /** Measured onsets may be those of the triggers, which this setting holds the light back from by that long. */
+    void noteDelayAfterTriggers(String setting, double seconds) {
+        long frames = Math.round(seconds * knownFrameRateHertz().orElse(0));
+        if (frames > 0
+                && options.shiftFrames() == 0
+                && options.onsets().filter(Files::exists).isPresent()) {
+            note("The onsets were taken to be those of the light. If they are the triggers, " + setting
+                    + " put the light later: set shiftframes=" + frames + ".");
+        }
     }
 
     /** Times become frames at the rate that the microscope measured, unless the user gave one. Suite2p's was only typed. */

@@ -57,6 +57,12 @@ public final class LogFile {
         return source.includes(other.file, new LogContext(file, recording, options, memory));
     }
 
+    /** Whether {@link LogOptions#withPointsAtOnce} could change how it is read. */
+    @Internal
+    public boolean mayBeAtOnce() {
+        return source.mayBeAtOnce();
+    }
+
     /** Whether targets are positions, to which swapxy applies, rather than ROI numbers, to which firstroi does. */
     public boolean hasPositions() {
         return source.hasPositions();

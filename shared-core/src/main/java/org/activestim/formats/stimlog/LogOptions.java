@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.activestim.formats.Limits;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a stimulation log. None of this is ever guessed. */
@@ -61,6 +62,18 @@ public final class LogOptions {
 
     public boolean swapXy() {
         return values.swapXy;
+    }
+
+    boolean pointsAtOnce() {
+        return values.pointsAtOnce;
+    }
+
+    /** For a PrairieView series that does not say so, once the light's artefact has shown that an SLM lit its groups. */
+    @Internal
+    public LogOptions withPointsAtOnce() {
+        Builder changed = toBuilder();
+        changed.pointsAtOnce = true;
+        return changed.build();
     }
 
     /** Every cell this close to a target counts as stimulated. Without it, only the nearest cell does. */
@@ -130,6 +143,7 @@ public final class LogOptions {
         private int shiftFrames;
         private int shiftTrials;
         private boolean swapXy;
+        private boolean pointsAtOnce;
         private double matchRadiusPixels = Double.NaN;
         private Restart restart = Restart.NONE;
         private double frameRateHertz = Double.NaN;
@@ -247,6 +261,7 @@ public final class LogOptions {
             copy.matchRadiusPixels = matchRadiusPixels;
             copy.frameRateHertz = frameRateHertz;
             copy.durationFrames = durationFrames;
+            copy.pointsAtOnce = pointsAtOnce;
             return copy;
         }
 

@@ -37,6 +37,11 @@ public interface LogSource {
         return false;
     }
 
+    /** Whether the file leaves open if a group's points were lit together or in turn. */
+    default boolean mayBeAtOnce() {
+        return false;
+    }
+
     /** Whether {@link #events} has applied the shift in trials itself. */
     default boolean shiftsTrials() {
         return false;

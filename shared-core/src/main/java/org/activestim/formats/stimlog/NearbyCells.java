@@ -1,10 +1,12 @@
 package org.activestim.formats.stimlog;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.activestim.recording.Recording;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Segmentation;
 
@@ -19,11 +21,13 @@ final class NearbyCells {
 
     private final Segmentation segmentation;
     private final boolean takesAll;
+    private final BitSet flatCells;
     private final Roi[] leftToRight;
     private final double[] xs;
 
-    /** With a radius every cell within it is taken, and without one the nearest. */
-    NearbyCells(Segmentation segmentation, OptionalDouble radius) {
+    /** With a radius every cell within it is taken, and without one the nearest that has a trace. */
+    NearbyCells(Segmentation segmentation, OptionalDouble radius, BitSet flatCells) {
+        this.flatCells = flatCells;
         this.segmentation = segmentation;
         takesAll = radius.isPresent();
         double meanArea = segmentation.cells().asList().stream()
@@ -36,6 +40,18 @@ final class NearbyCells {
                 .sorted(Comparator.comparingDouble(Roi::centreXPixels))
                 .toArray(Roi[]::new);
         xs = Arrays.stream(leftToRight).mapToDouble(Roi::centreXPixels).toArray();
+    }
+
+    /** Suite2p leaves a flat trace for an ROI whose every pixel lies in another. */
+    static BitSet flatCellsOf(Recording recording) {
+        BitSet flat = new BitSet();
+        for (int cell = 0; cell < recording.cellCount(); cell++) {
+            float[] trace = recording.fluorescence(cell);
+            flat.set(
+                    cell,
+                    IntStream.range(1, trace.length).noneMatch(frame -> Math.abs(trace[frame] - trace[frame - 1]) > 0));
+        }
+        return flat.cardinality() == recording.cellCount() ? new BitSet() : flat;
     }
 
     /** The distance to the nearest cell of any plane that would be matched; the radius where there is none. */
@@ -64,7 +80,8 @@ final class NearbyCells {
                     all.add(cell);
                 }
                 // A cell wins over another ROI that lies just as close.
-                double score = cell >= 0 ? distance : distance + AIMED_PIXELS;
+                boolean isTraced = cell >= 0 && !flatCells.get(cell);
+                double score = isTraced ? distance : distance + AIMED_PIXELS;
                 if (score < least && (cell >= 0 || distance <= AIMED_PIXELS)) {
                     least = score;
                     nearest = cell;

@@ -41,9 +41,6 @@ final class PrairieViewLog implements LogSource {
             throw reading.refusal("gives targets as parts of the image, whose size is unknown. Add Suite2p's ops.npy.");
         }
         TSeries frames = framesOf(reading);
-        if (frames != null) {
-            reading.useMeasuredRate(frames.frameRateHertz(), "PrairieView");
-        }
         SortedMap<Integer, Path> files = TSeries.cyclesWith(reading.file);
         Optional<Path> list = reading.options.onsets();
         // Only a hint, for choosing among the channels of a signal: the onsets may yet cut the series in another way.
@@ -58,6 +55,10 @@ final class PrairieViewLog implements LogSource {
             reading.note("There is one onset for each " + unit.name().toLowerCase(Locale.ROOT)
                     + " of the series, so each was taken for a trial.");
         }
+        if (reading.options.pointsAtOnce()) {
+            reading.note("The series has no AllPointsAtOnce. The light's artefact shows that the points of a group were"
+                    + " lit together, and they were read so.");
+        }
         List<LitGroup> trials = new ArrayList<>();
         DoubleStream.Builder seconds = DoubleStream.builder();
         cycles.forEach((cycle, part) -> {
@@ -69,7 +70,7 @@ final class PrairieViewLog implements LogSource {
             Limits.TRIALS.check(reading.file, trials.size());
         });
         double[] onsets = list.isPresent()
-                ? OnsetList.fitted(listed, trials.size(), list.get(), reading)
+                ? measured(listed, trials, cycles.size(), list.get(), reading)
                 : planned(cycles, seconds.build().toArray(), frames, reading);
         RigGroups rig = new RigGroups(
                 trials,
@@ -105,6 +106,11 @@ final class PrairieViewLog implements LogSource {
     }
 
     @Override
+    public boolean mayBeAtOnce() {
+        return series.mayBeAtOnce();
+    }
+
+    @Override
     public boolean hasPositions() {
         return true;
     }
@@ -115,20 +121,7 @@ final class PrairieViewLog implements LogSource {
     }
 
     private static @Nullable TSeries framesOf(LogContext reading) {
-        Optional<Path> file =
-                TSeries.fileFor(reading.file, reading.options.environment().orElse(null));
-        Optional<TSeries> frames = file.flatMap(xml -> Arrays.stream(reading.remembered(
-                        xml,
-                        TSeries[].class,
-                        () -> TSeries.read(xml, reading.recording.frameCount())
-                                .map(read -> new TSeries[] {read})
-                                .orElse(new TSeries[0])))
-                .findFirst());
-        if (file.isPresent() && !frames.isPresent()) {
-            reading.note(file.get().getFileName() + " does not list the recording's " + reading.recording.frameCount()
-                    + " frames, so its frame times were not used. Check that Suite2p was given this T-series alone.");
-        }
-        return frames.orElse(null);
+        return reading.frameTimesFor(reading.file).orElse(null);
     }
 
     private SortedMap<Integer, MarkPointSeries> cyclesToRead(
@@ -181,12 +174,37 @@ final class PrairieViewLog implements LogSource {
     }
 
     private static List<LitGroup> trialsOf(MarkPointSeries part, TrialUnit unit, LogContext reading) {
-        return part.trials(
-                reading.recording.segmentation(),
-                reading.options.points().orElse(null),
-                reading.options.environment().orElse(null),
-                unit,
-                reading::note);
+        return (reading.options.pointsAtOnce() ? part.assumingAtOnce() : part)
+                .trials(
+                        reading.recording.segmentation(),
+                        reading.options.points().orElse(null),
+                        reading.options.environment().orElse(null),
+                        unit,
+                        reading::note);
+    }
+
+    /** One trigger may start a whole sweep of the series, as in Naparm without "trigger each". */
+    private double[] measured(double[] listed, List<LitGroup> trials, int cycles, Path list, LogContext reading) {
+        int inSweep = trials.size() / listed.length;
+        if ((long) cycles * series.triggeredSweeps() != listed.length
+                || inSweep < 2
+                || trials.size() % listed.length > 0) {
+            reading.noteDelayAfterTriggers("InitialDelay", series.secondsAfterTrigger());
+            return OnsetList.fitted(listed, trials.size(), list, reading);
+        }
+        reading.note("There is one onset for each sweep of the series, so each was taken for its trigger. The "
+                + inSweep + " trials of a sweep were timed from there by the protocol's delays, and not measured.");
+        double rate = reading.frameRateHertz();
+        double delaySeconds = series.secondsAfterTrigger();
+        double[] onsets = new double[trials.size()];
+        Arrays.setAll(
+                onsets,
+                trial -> listed[trial / inSweep]
+                        + rate
+                                * (delaySeconds
+                                        + trials.get(trial).startSeconds()
+                                        - trials.get(trial - trial % inSweep).startSeconds()));
+        return onsets;
     }
 
     private static double startOf(int cycle, TSeries frames) {

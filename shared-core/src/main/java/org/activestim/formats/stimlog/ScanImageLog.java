@@ -1,5 +1,6 @@
 package org.activestim.formats.stimlog;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +32,11 @@ final class ScanImageLog implements LogSource {
         double rate = reading.knownFrameRateHertz().orElse(Double.NaN);
         double left = header.stimuliLeft();
         List<LitGroup> groups = placed.groups();
+        if (list.filter(Files::exists).isPresent()) {
+            header.doubtsAboutOnsets().forEach(reading::note);
+            reading.noteDelayAfterTriggers(
+                    "each group's opening pause", groups.get(sequence[0]).startSeconds());
+        }
         FieldOfView field = imageOf(placed, reading);
         RigGroups rig = new RigGroups(
                 Arrays.stream(sequence).distinct().mapToObj(groups::get).collect(Collectors.toList()),

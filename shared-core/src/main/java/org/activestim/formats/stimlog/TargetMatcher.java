@@ -1,6 +1,7 @@
 package org.activestim.formats.stimlog;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +38,15 @@ final class TargetMatcher {
     TargetMatcher(List<LogEvent> events, LogContext reading) {
         this.reading = reading;
         segmentation = reading.recording.segmentation();
-        nearby = new NearbyCells(segmentation, reading.options.matchRadiusPixels());
+        boolean hasPositions =
+                events.stream().anyMatch(event -> event.targets.count() > 0 && event.targets.isPosition(0));
+        nearby = new NearbyCells(
+                segmentation,
+                reading.options.matchRadiusPixels(),
+                hasPositions
+                        ? reading.remembered(
+                                reading.file, BitSet.class, () -> NearbyCells.flatCellsOf(reading.recording))
+                        : new BitSet());
         Stream.concat(segmentation.cells().asList().stream(), segmentation.others().asList().stream())
                 .forEach(roi -> {
                     planeOfRoi.put(roi.number(), roi.plane());

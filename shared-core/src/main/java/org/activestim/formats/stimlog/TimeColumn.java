@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.activestim.formats.text.TableRow;
 import org.activestim.formats.text.TextTable;
+import org.activestim.recording.Roi;
 
 /** A column of onsets or durations, whose name says whether it counts frames, seconds or milliseconds. */
 final class TimeColumn {
@@ -80,6 +81,16 @@ final class TimeColumn {
                 && 2 * last * framesPerUnit > reading.recording.frameCount();
         if (fills.test(rate / 1000)) {
             return Optional.of("They would fit if they were milliseconds: if so, name the column time_ms.");
+        }
+        long planes = reading.recording.rois().asList().stream()
+                .mapToInt(Roi::plane)
+                .distinct()
+                .count();
+        if (planes > 1 && fills.test((countsFrames() ? 1 : rate * secondsPerUnit) / planes)) {
+            return Optional.of(
+                    countsFrames()
+                            ? "They would fit if they count the frames of all planes: if so, divide them by the number of planes, flyback included."
+                            : "They would fit if Suite2p was given the rate of all planes together: if so, set framerate to that of one.");
         }
         return !countsFrames() && fills.test(1) && Arrays.stream(values).allMatch(value -> value == Math.rint(value))
                 ? Optional.of("They would fit if they were frames: if so, name the column frame.")

@@ -47,6 +47,18 @@ final class Metadata {
         return values.length > 0 && Double.isFinite(values[0]) ? values[0] : otherwise;
     }
 
+    /** Like {@link #numbers}, for what is only reviewed: a value of another type is no reason to refuse the folder. */
+    double[] settings(String... keys) {
+        return find(keys).filter(SavedValue::isNumeric).map(SavedValue::numbers).orElse(new double[0]);
+    }
+
+    double setting(double otherwise, String... keys) {
+        return Arrays.stream(settings(keys))
+                .filter(Double::isFinite)
+                .findFirst()
+                .orElse(otherwise);
+    }
+
     /** A setting that version 1 moved into its extraction group. */
     double extraction(String key, double otherwise) {
         return number(otherwise, "extraction." + key, key);

@@ -1,7 +1,9 @@
 package org.activestim.formats.suite2p;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.recording.Recording;
 
 /** Says what is missing or doubtful in a Suite2p folder, and what is done instead. */
 final class Shortcomings {
@@ -26,6 +28,7 @@ final class Shortcomings {
             if (!part.plane.hasMetadata) {
                 notes.add(place + " no ops.npy or db.npy, so the bad frames and the image are unknown.");
             }
+            noteTraces(part, contents, notes);
             noteDrawnRois(part, contents.parts.size() == 1 && !contents.usesCombined, notes);
             noteCurationBeside(part, notes);
             int bad = part.plane.badFrames.cardinality();
@@ -33,6 +36,24 @@ final class Shortcomings {
                 notes.add("Suite2p marked " + bad + " of " + part.plane.framesJudged
                         + " frames as bad, and they count as missing. Check the registration.");
             }
+        }
+        List<Suite2pPlane> used = contents.planes.stream()
+                .filter(plane ->
+                        contents.usesCombined || contents.parts.stream().anyMatch(part -> part.plane == plane))
+                .collect(Collectors.toList());
+        // Planes share their settings and their motion, so the first with anything to say speaks for all.
+        used.stream()
+                .map(plane -> plane.notes)
+                .filter(own -> !own.isEmpty())
+                .findFirst()
+                .ifPresent(notes::addAll);
+        if (used.stream()
+                        .mapToDouble(plane -> plane.frameRateHertz)
+                        .filter(rate -> rate > 0)
+                        .distinct()
+                        .count()
+                > 1) {
+            notes.add("The planes were given different frame rates (fs). That of the first was used for all.");
         }
         if (contents.parts.size() > 1) {
             notes.add("ROI numbers run on from plane to plane, as in Suite2p's combined view.");
@@ -42,11 +63,33 @@ final class Shortcomings {
                     + " true, and targets should be given as ROI numbers.");
         }
         if (contents.planes.stream().anyMatch(plane -> plane.aspect > 0 && Math.abs(plane.aspect - 1) > 0.05)) {
-            notes.add("Suite2p's aspect says that the pixels are not square. Distances are counted as if they were.");
+            notes.add(
+                    "Suite2p's aspect or diameter says that the pixels are not square. Distances are counted as if they were.");
         }
         if (contents.planes.stream().anyMatch(plane -> plane.frameRateHertz == DEFAULT_RATE_HERTZ)) {
             notes.add("Suite2p's frame rate is 10 Hz, which is its default. If that is not the true rate of each plane,"
                     + " set framerate.");
+        }
+    }
+
+    private static void noteTraces(Part part, Contents contents, List<String> notes) {
+        Suite2pPlane plane = part.plane;
+        if (!contents.usesCombined
+                && part.hasTraces()
+                && plane.frameCount() > 0
+                && Math.abs(plane.frameCount() - part.frameCount) > 1) {
+            notes.add(part.store.nameOf(Store.F) + " has " + part.frameCount + " frames, but Suite2p read "
+                    + plane.frameCount() + " (nframes). If the traces were cut or binned since, the log and the frame"
+                    + " rate must count as they now do.");
+        }
+        if (part != contents.parts.get(0) || !part.hasTraces() || !part.store.has(Store.FNEU)) {
+            return;
+        }
+        if (!plane.extractsNeuropil()) {
+            notes.add("neuropil_extract was off, so the traces are not corrected for neuropil.");
+        } else if (!plane.givesNeuropilCoefficient) {
+            notes.add("Suite2p's neuropil coefficient is not in its files, so it is taken to be "
+                    + Recording.USUAL_NEUROPIL_COEFFICIENT + " unless neuropil is given.");
         }
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -18,6 +19,10 @@ public final class Suite2pPlane {
     final boolean hasMetadata;
     final double frameRateHertz;
     final double neuropilCoefficient;
+    final boolean givesNeuropilCoefficient;
+    /** On the settings that cannot be honoured. */
+    final List<String> notes;
+
     final int[] framesPerFile;
     final int[] framesPerFolder;
     final BitSet badFrames = new BitSet();
@@ -66,7 +71,11 @@ public final class Suite2pPlane {
         neuropilCoefficient =
                 ops.number(Recording.USUAL_NEUROPIL_COEFFICIENT, "extraction.neuropil_coefficient", "neucoeff");
         usualShiftPixels = new double[] {median(ops.numbers("xoff")), median(ops.numbers("yoff"))};
-        aspect = ops.number(1, "aspect");
+        givesNeuropilCoefficient =
+                ops.find("extraction.neuropil_coefficient", "neucoeff").isPresent();
+        notes = SettingsReview.of(ops);
+        double[] diameter = ops.settings("diameter");
+        aspect = ops.number(diameter.length == 2 ? diameter[0] / diameter[1] : 1, "aspect");
         framesPerFile = ops.integers("frames_per_file");
         framesPerFolder = ops.integers("frames_per_folder", "nframes_per_folder");
         double[] bad = ops.numbers("badframes");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.activestim.formats.text.TableRow;
 import org.activestim.formats.text.TextTable;
@@ -52,7 +53,7 @@ public final class CellMatch {
                 before.size(), unit -> unit < ofRecorded.length ? ofRecorded[unit] : sameTargets ? unit : NONE);
     }
 
-    public static CellMatch byTable(Rois before, Rois after, Path file) {
+    public static CellMatch byTable(Rois before, Rois after, Path file, Consumer<String> warnings) {
         TextTable table = TextTable.read(file, BEFORE, AFTER);
         table.require(BEFORE, AFTER);
         int[] later = new int[before.layout().recordedCount()];
@@ -73,6 +74,7 @@ public final class CellMatch {
                 later[cell] = after.cellOf(row.integer(AFTER));
             }
         }
+        table.noteOnUnread().ifPresent(warnings);
         CellMatch match = new CellMatch(before, after, later, "by the table");
         if (match.cellCount == 0) {
             throw BadInputException.in(file, "no row names a cell of both fits. Use Suite2p's ROI numbers, from 0.");

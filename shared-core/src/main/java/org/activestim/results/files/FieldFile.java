@@ -18,9 +18,11 @@ import org.activestim.recording.Segmentation;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Internal;
 
-/** {@code field.npz}: where the cells lie, their pixels, and each plane's mean image. */
+/** {@code field.npz}: where the cells lie, their pixels, and each plane's mean image and usual registration shift. */
 @Internal
 public final class FieldFile {
+    private static final String SHIFT = "registration_shift_";
+
     private FieldFile() {}
 
     public static void write(Path file, Rois rois, FieldOfView field) {
@@ -45,6 +47,11 @@ public final class FieldFile {
             archive.put("pixels", NpyData.of(pixels));
             archive.put("size", NpyData.of(new int[] {width, field.heightPixels()}));
             archive.put("microns_per_pixel", NpyData.of(field.micronsPerPixel().orElse(Double.NaN)));
+            IntStream.of(planes(rois))
+                    .distinct()
+                    .filter(plane ->
+                            Arrays.stream(field.registrationShiftPixels(plane)).anyMatch(shift -> shift != 0))
+                    .forEach(plane -> archive.put(SHIFT + plane, NpyData.of(field.registrationShiftPixels(plane))));
             IntStream.of(planes(rois))
                     .distinct()
                     .forEach(plane -> field.meanImage(plane)
@@ -84,6 +91,13 @@ public final class FieldFile {
             FieldOfView field = FieldOfView.of(size[0], size[1])
                     .withMicronsPerPixel(archive.array("microns_per_pixel").vector()[0]);
             for (int plane : IntStream.of(planes).distinct().toArray()) {
+                if (archive.has(SHIFT + plane)) {
+                    double[] shift = archive.array(SHIFT + plane).vector();
+                    if (shift.length != 2 || !Double.isFinite(shift[0] + shift[1])) {
+                        throw mismatch(file);
+                    }
+                    field = field.withRegistrationShift(plane, shift[0], shift[1]);
+                }
                 if (archive.has("mean_image_" + plane)) {
                     Matrix image = archive.array("mean_image_" + plane).matrix();
                     if (image.columns() != size[0] || image.rows() != size[1]) {

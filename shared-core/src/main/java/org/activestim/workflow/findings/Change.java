@@ -51,7 +51,7 @@ public final class Change {
         double pixelRatio = after.result.field().micronsPerPixel().orElse(Double.NaN)
                 / before.result.field().micronsPerPixel().orElse(Double.NaN);
         match = matches != null
-                ? CellMatch.byTable(before.rois, after.rois, matches)
+                ? CellMatch.byTable(before.rois, after.rois, matches, warnings::add)
                 : CellMatch.find(before.rois, after.rois, Double.isNaN(pixelRatio) ? 1 : pixelRatio);
         changes = new ChangeList(
                 before.measure(progress.within("Measuring the earlier fit", 0)),

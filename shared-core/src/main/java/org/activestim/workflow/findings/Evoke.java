@@ -76,6 +76,7 @@ public final class Evoke {
             throw BadInputException.in(
                     pattern, "asks for no response. Give at least one cell a response other than 0.");
         }
+        table.noteOnUnread().ifPresent(warnings::add);
         fit.warning().ifPresent(warnings::add);
     }
 

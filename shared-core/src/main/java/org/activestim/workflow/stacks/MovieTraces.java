@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.activestim.formats.RecordingSource;
 import org.activestim.formats.suite2p.Suite2p;
 import org.activestim.formats.suite2p.Suite2pPlane;
 import org.activestim.linalg.Indices;
@@ -19,6 +20,7 @@ import org.activestim.response.pixels.Movie;
 import org.activestim.response.pixels.TraceExtractor;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Heap;
+import org.activestim.task.Internal;
 import org.activestim.task.Progress;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
@@ -90,6 +92,25 @@ public final class MovieTraces {
             }
         }
         return suite2p.recordingOf(traces.fluorescence, first.extractsNeuropil() ? traces.neuropil : null);
+    }
+
+    /** With the ROIs of any source. Those of NWB and CaImAn get Suite2p's default masks. A rate of NaN is unknown. */
+    @Internal
+    public static Recording withRoisOf(Movie movie, RecordingSource source, double frameRateHertz, Progress progress) {
+        if (source instanceof Suite2p) {
+            return withSuite2p(movie, (Suite2p) source, progress);
+        }
+        Segmentation rois = source.segmentation();
+        if (rois.cells().asList().stream().anyMatch(cell -> cell.pixelCount() == 0)) {
+            throw new BadInputException("Not every cell of the file has a mask, so its trace cannot be taken from "
+                    + movie.name() + ". Fit the file's own traces instead.");
+        }
+        MovieTraces traces =
+                new MovieTraces(movie, rois, Planes.in(movie, source), plane -> MaskRule.DEFAULT, progress);
+        return Recording.builder(rois, traces.fluorescence)
+                .neuropil(traces.neuropil)
+                .frameRateHertz(source.frameRateHertz().orElse(frameRateHertz))
+                .build();
     }
 
     /**

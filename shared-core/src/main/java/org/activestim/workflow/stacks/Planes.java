@@ -2,12 +2,14 @@ package org.activestim.workflow.stacks;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.activestim.formats.RecordingSource;
 import org.activestim.formats.suite2p.Suite2p;
 import org.activestim.formats.suite2p.Suite2pPlane;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Rois;
 import org.activestim.response.pixels.Movie;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 
 /** Matches the planes of a segmentation to those of a movie. */
 public final class Planes {
@@ -27,22 +29,31 @@ public final class Planes {
      * cells; one of another size is refused.
      */
     public static int[] in(Movie movie, Suite2p suite2p) {
-        FieldOfView field = suite2p.segmentation().field();
+        return in(movie, (RecordingSource) suite2p);
+    }
+
+    /** The same for ROIs from any source. */
+    @Internal
+    public static int[] in(Movie movie, RecordingSource source) {
+        FieldOfView field = source.segmentation().field();
         if (field.hasSize()
                 && (field.widthPixels() != movie.widthPixels() || field.heightPixels() != movie.heightPixels())) {
             throw new BadInputException(movie.name() + " is " + movie.widthPixels() + " x " + movie.heightPixels()
-                    + " pixels, but Suite2p segmented images of " + field.widthPixels() + " x " + field.heightPixels()
-                    + ". Open the registered movie of that folder.");
+                    + " pixels, but the ROIs were found in images of " + field.widthPixels() + " x "
+                    + field.heightPixels()
+                    + ". Open the registered movie of that recording.");
         }
-        int[] withCells = of(suite2p.segmentation().cells());
+        int[] withCells = of(source.segmentation().cells());
         if (movie.planeCount() == withCells.length) {
             return withCells;
         }
-        if (movie.planeCount() == suite2p.planes().size()) {
-            return suite2p.planes().stream().mapToInt(Suite2pPlane::number).toArray();
+        if (source instanceof Suite2p
+                && movie.planeCount() == ((Suite2p) source).planes().size()) {
+            return ((Suite2p) source)
+                    .planes().stream().mapToInt(Suite2pPlane::number).toArray();
         }
         throw new BadInputException(
-                movie.name() + " has " + movie.planeCount() + " plane(s), but Suite2p has cells in " + withCells.length
+                movie.name() + " has " + movie.planeCount() + " plane(s), but there are cells in " + withCells.length
                         + ". Open a hyperstack with one slice for each plane, or choose one plane's folder.");
     }
 

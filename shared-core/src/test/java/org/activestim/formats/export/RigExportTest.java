@@ -8,6 +8,7 @@ import com.google.gson.JsonElement;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Segmentation;
 import org.activestim.recording.Stimulus;
+import org.activestim.results.files.FieldFile;
 import org.activestim.task.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -197,5 +199,32 @@ class RigExportTest {
                 .map(line -> line.replaceAll("=\"[^\"]*\"| (?=/>)", ""))
                 .distinct()
                 .toList();
+    }
+
+    @Test
+    void anExportAimsInTheRawImage() {
+        Segmentation plain = Samples.segmentation();
+        Segmentation moved = new Segmentation(
+                plain.cells(), plain.others(), Map.of(), plain.field().withRegistrationShift(0, 30, 0));
+        // Cell 0 lay where the registered image has cell 1.
+        assertThat(export(List.of(Stimulus.of(0), Stimulus.of(3)), moved, Samples.file("header.txt")))
+                .contains("30 pixels further in x");
+        assertThat(readBack("scanimage/planned_header.txt", plain, LogOptions.builder()))
+                .containsExactly(Stimulus.of(1), Stimulus.BLANK);
+        assertThat(readBack("scanimage/planned_header.txt", moved, LogOptions.builder()))
+                .containsExactly(Stimulus.of(0), Stimulus.of(3));
+        export(
+                List.of(Stimulus.of(0, 1)),
+                moved,
+                Samples.file("points.gpl"),
+                Samples.file("run-MarkPoints.xml"),
+                Samples.file("saved-series.xml"));
+        assertThat(readSeries(plain)).containsExactly(Stimulus.of(1, 2));
+
+        FieldFile.write(folder.resolve("field.npz"), moved.cells(), moved.field());
+        assertThat(FieldFile.read(folder.resolve("field.npz"), moved.cells().numbers())
+                        .field()
+                        .registrationShiftPixels(0))
+                .containsExactly(30, 0);
     }
 }

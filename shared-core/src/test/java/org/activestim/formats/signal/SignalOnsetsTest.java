@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import org.activestim.formats.Samples;
 import org.activestim.formats.stimlog.LogFile;
 import org.activestim.formats.stimlog.LogOptions;
+import org.activestim.recording.Recording;
 import org.activestim.recording.StimulusLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,9 +143,10 @@ class SignalOnsetsTest {
         assertThat(log.doubt()).isEmpty();
         Files.writeString(file, text.replace(',', ';').replace('.', ','), StandardCharsets.UTF_16);
         assertThat(read(file, LogOptions.builder()).onsetFrames()).isEqualTo(ONSETS);
-        Files.createFile(folder.resolve("T-001_Cycle00002_VoltageRecording_001.csv"));
+        Files.copy(file, folder.resolve("T-001_Cycle00002_VoltageRecording_001.csv"));
         assertThat(read(file, LogOptions.builder()).doubt().orElseThrow().reason())
                 .contains("Cycle00002");
+        Files.delete(folder.resolve("T-001_Cycle00002_VoltageRecording_001.csv"));
         Files.writeString(file, text.replace("\n200.0, 0.01", "\n200.0, x"));
         assertRefused(() -> read(file, LogOptions.builder()), "line 102");
         Files.writeString(file, text.replaceAll("\\n5\\d{3}\\.0.*\\r", ""));
@@ -187,5 +189,45 @@ class SignalOnsetsTest {
         StimulusLog log = read(folder.resolve("run_00001.tif"), LogOptions.builder());
         assertThat(log.onsetFrames()).isEqualTo(ONSETS);
         assertThat(log.notes()).singleElement().asString().contains("auxTrigger2", "2 pulses a frame");
+    }
+
+    /** Two cycles of 1,000 frames, in each of which the light comes in frames 100 and 900. */
+    private Path cycles(double hertz, boolean withClock) throws IOException {
+        DoubleUnaryOperator trigger = trains(0, hertz, 100, 900);
+        String text = "Time(ms), Input 0, Input 1\n"
+                + IntStream.range(0, (int) (200 * 1000 / hertz))
+                        .mapToObj(row -> 5 * row + ", " + trigger.applyAsDouble(row / 200.0) + ", "
+                                + (withClock && row > 0 && (row - 1) / 200.0 * hertz % 1 < 0.5 ? 5 : 0) + "\n")
+                        .collect(Collectors.joining());
+        Files.writeString(folder.resolve("T_Cycle00002_VoltageRecording_001.csv"), text);
+        return Files.writeString(folder.resolve("T_Cycle00001_VoltageRecording_001.csv"), text);
+    }
+
+    @Test
+    void theCyclesOfAVoltageRecordingArePlacedByTheirClockTheirMoviesOrTheRecordingsXml() throws IOException {
+        StimulusLog clocked = read(cycles(TRUE_RATE, true), LogOptions.builder());
+        assertThat(clocked.onsetFrames()).containsExactly(100, 900, 1100, 1900);
+        assertThat(clocked.doubt()).isEmpty();
+
+        LogOptions first = LogOptions.builder().onsets(cycles(20, false)).build();
+        Recording twoMovies =
+                Samples.recording().framesPerFile(new int[] {1010, 990}).build();
+        assertThat(LogFile.open(folder.resolve("groups.csv"))
+                        .resolve(twoMovies, first)
+                        .onsetFrames())
+                .containsExactly(100, 900, 1110, 1910);
+
+        Files.writeString(
+                folder.resolve("T.xml"),
+                IntStream.range(0, 2000)
+                        .mapToObj(frame -> (frame == 1000 ? "</Sequence><Sequence cycle='2'>" : "")
+                                + "<Frame absoluteTime='" + (3 + (frame < 1000 ? 0 : 7) + frame / TRUE_RATE) + "'/>")
+                        .collect(Collectors.joining("", "<PVScan><Sequence cycle='1'>", "</Sequence></PVScan>")));
+        StimulusLog listed = read(cycles(TRUE_RATE, false), LogOptions.builder());
+        assertThat(listed.onsetFrames()).containsExactly(100, 900, 1100, 1900);
+        assertThat(listed.doubt()).isEmpty();
+        assertThat(read(folder.resolve("T_Cycle00002_VoltageRecording_001.csv"), LogOptions.builder())
+                        .onsetFrames())
+                .containsExactly(1100, 1900);
     }
 }

@@ -77,7 +77,7 @@ class PrairieViewLogTest {
         Path onsets = Samples.write(folder.resolve("on.txt"), "7\n90\n");
         StimulusLog log = read(series, LogOptions.builder().onsets(onsets));
         assertThat(log.onsetFrames()).containsExactly(7, 90);
-        assertThat(log.notes()).singleElement().asString().contains("6 trials", "2 onsets");
+        assertThat(log.doubt().orElseThrow().reason()).contains("6 trials", "2 onsets");
         Samples.write(onsets, "1\n2\n3\n4\n5\n6\n7\n");
         assertRefused(() -> read(series, LogOptions.builder().onsets(onsets)), "7 onsets", "6 trials");
     }
@@ -147,6 +147,8 @@ class PrairieViewLogTest {
     @ParameterizedTest
     @CsvSource({
         "'AllPointsAtOnce=\"True\"', '', AllPointsAtOnce",
+        "'Frequency=\"None\" TriggerSelection', 'Frequency=\"None\" parameterSet=\"Zoom4\" TriggerSelection', parameterSet",
+        "'IsSpiral=\"True\"', 'SpiralSizeInMicrons=\"60\"', wider than a cell",
         "Spiral, Helix, HelixRevolutions",
         "'Duration=\"10\"', '', no Duration",
         "'Co\" UncagingLaserPower=\"0', 'Son\" UncagingLaserPower=\"8', more than one UncagingLaser"
@@ -217,5 +219,22 @@ class PrairieViewLogTest {
         StimulusLog log = read(series, LogOptions.builder().matchRadiusPixels(0.5));
         assertThat(log.stimuli()).containsExactly(Stimulus.of(4), Stimulus.of(0, 1));
         assertThat(log.onsetFrames()).containsExactly(20, 40);
+    }
+
+    @Test
+    void oneTriggerForEachSweepTimesItsTrialsByTheirDelays() {
+        String swept = Samples.text("run-MarkPoints.xml")
+                .replaceFirst(
+                        "TriggerFrequency=\"None\" TriggerSelection=\"None\"", "TriggerFrequency=\"First Repetition\"");
+        Path triggers = Samples.write(folder.resolve("triggers.csv"), "frame\n100\n500\n");
+        StimulusLog log = read(swept, LogOptions.builder().onsets(triggers));
+        assertThat(log.onsetFrames()).containsExactly(120, 142, 164, 520, 542, 564);
+        assertThat(log.doubt()).isEmpty();
+        assertThat(read(
+                                swept.replace("First Repetition\"", "First Repetition\" TriggerCount=\"2\""),
+                                LogOptions.builder().onsets(onsets(6)))
+                        .notes())
+                .anyMatch(note -> note.contains("InitialDelay put the light later: set shiftframes=20"))
+                .anyMatch(note -> note.contains("TriggerCount"));
     }
 }

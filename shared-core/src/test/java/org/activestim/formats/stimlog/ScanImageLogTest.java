@@ -217,4 +217,36 @@ class ScanImageLogTest {
         assertThat(LogFile.open(header).resolve(recording, LogOptions.DEFAULTS).stimuli())
                 .containsOnly(Stimulus.of(2, 3));
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "hStackManager.enable = true|hStackManager.stackMode = 'slow'|hStackManager.zs = [0 9], stackMode",
+        "hMotionManager.enable = true|hMotionManager.correctionEnableXY = true, correctionEnableXY",
+        "hRoiManager.scanType = 'line', scanType",
+        "hPhotostim.syncTriggerTerm = 'frame', syncTriggerTerm",
+        "hPhotostim.laserActiveSignalAdvance = 0.05, laserActiveSignalAdvance"
+    })
+    void aSettingThatMovesTheLightOrTheImageIsNamed(String settings, String said) {
+        LogOptions.Builder listed =
+                LogOptions.builder().onsets(Samples.write(folder.resolve("on.csv"), "frame\n9\n70\n"));
+        assertThat(read(text -> "SI." + settings.replace("|", "\nSI.") + "\n" + text, listed)
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains(said);
+    }
+
+    @Test
+    void aMissingPositionAnOpeningPauseAndOblongPixelsAreNamed() {
+        LogOptions.Builder listed =
+                LogOptions.builder().onsets(Samples.write(folder.resolve("on.csv"), "frame\n9\n70\n"));
+        assertThat(read(
+                                text -> text.replace("sequencePosition", "other")
+                                        .replace("\"duration\": 0.001", "\"duration\": 0.1")
+                                        .replace("[-4 -1;6 -1;6 4;-4 4]", "[-4 -1;6 -1;6 4.5;-4 4.5]"),
+                                listed)
+                        .notes()
+                        .toString())
+                .contains("no sequencePosition", "set shiftframes=2", "not square");
+    }
 }

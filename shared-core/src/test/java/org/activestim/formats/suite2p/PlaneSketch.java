@@ -17,7 +17,7 @@ import org.activestim.linalg.Matrix;
 /** A small plane folder for a test to bend. Its image is 40 x 30, and F[n, t] = level + 100 n + t. */
 final class PlaneSketch {
     final List<Map<String, Object>> stat = new ArrayList<>();
-    final Map<String, Object> ops = new HashMap<>(Map.of("Lx", 40, "Ly", 30, "fs", 7.5));
+    final Map<String, Object> ops = new HashMap<>(Map.of("Lx", 40, "Ly", 30, "fs", 7.5, "neucoeff", 0.7));
     final Set<Integer> notCells = new HashSet<>();
     int frames = 10;
     int level = 1;

@@ -64,9 +64,10 @@ class CellMatchTest {
     void aTableSkipsUnmatchedRowsAndRefusesRepeats() throws IOException {
         Rois after = Rois.withNumbers(new int[] {5, 8, 9});
         Path file = Files.writeString(folder.resolve("matches.csv"), "before_roi,after_roi\n0,9\n1,\n2,5\n3,-1\n");
-        assertThat(CellMatch.byTable(Rois.numbered(4), after, file).later).containsExactly(2, -1, 0, -1);
+        assertThat(CellMatch.byTable(Rois.numbered(4), after, file, warning -> {}).later)
+                .containsExactly(2, -1, 0, -1);
         Files.writeString(file, "before_roi,after_roi\n0,9\n1,9\n");
-        assertThatThrownBy(() -> CellMatch.byTable(Rois.numbered(4), after, file))
+        assertThatThrownBy(() -> CellMatch.byTable(Rois.numbered(4), after, file, warning -> {}))
                 .hasMessageContaining("also on line 2");
     }
 }
