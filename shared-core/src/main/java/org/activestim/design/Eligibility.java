@@ -10,4 +10,9 @@ public interface Eligibility {
 
     /** The other cells that are too close to share a group with this one. Callers do not change the array. */
     int[] tooCloseTo(int cell);
+
+    /** The trials since this cell was last a target, or since the first trial. */
+    default int trialsSinceTargeted(int cell) {
+        return 0;
+    }
 }

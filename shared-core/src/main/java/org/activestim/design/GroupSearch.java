@@ -26,17 +26,18 @@ final class GroupSearch {
         Arrays.setAll(objections, cell -> allowed.allows(cell) ? 0 : 1);
     }
 
-    Stimulus run() {
+    /** The group holds {@code required}, unless that is -1. */
+    Stimulus run(int required) {
         int[] members = new int[Math.min(allowed.groupSize(), gains.length)];
         int size = 0;
-        for (int next = drawn(); next >= 0 && size < members.length; next = best()) {
+        for (int next = required >= 0 ? required : drawn(); next >= 0 && size < members.length; next = best()) {
             members[size++] = next;
             change(next, 1);
         }
         boolean improved = true;
         for (int pass = 0; pass < SWAP_PASSES && improved; pass++) {
             improved = false;
-            for (int place = 0; place < size; place++) {
+            for (int place = required >= 0 ? 1 : 0; place < size; place++) {
                 change(members[place], -1);
                 int better = best();
                 if (better >= 0 && gains[better] > gains[members[place]]) {

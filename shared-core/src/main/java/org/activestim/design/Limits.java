@@ -17,6 +17,7 @@ public final class Limits {
     private final double maxShare;
     private final double spacingPixels;
     private final double blankShare;
+    private final boolean choosesBlanks;
     private final List<Stimulus> fixedGroups;
 
     private Limits(Builder builder) {
@@ -26,6 +27,7 @@ public final class Limits {
         maxShare = builder.maxShare;
         spacingPixels = builder.spacingPixels;
         blankShare = builder.blankShare;
+        choosesBlanks = builder.choosesBlanks;
         fixedGroups = builder.fixedGroups;
     }
 
@@ -42,6 +44,7 @@ public final class Limits {
                 .blankShare(blankShare)
                 .fixedGroups(fixedGroups);
         builder.targets = targets;
+        builder.choosesBlanks = choosesBlanks;
         return builder;
     }
 
@@ -73,6 +76,11 @@ public final class Limits {
         return blankShare;
     }
 
+    /** Whether the policy decides the share of blanks. */
+    public boolean choosesBlanks() {
+        return choosesBlanks;
+    }
+
     /** The list to choose from; empty when groups are built freely. */
     public List<Stimulus> fixedGroups() {
         return fixedGroups;
@@ -95,6 +103,7 @@ public final class Limits {
         private double maxShare = 1;
         private double spacingPixels;
         private double blankShare;
+        private boolean choosesBlanks;
         private List<Stimulus> fixedGroups = Collections.emptyList();
 
         private Builder(int groupSize) {
@@ -128,6 +137,14 @@ public final class Limits {
 
         public Builder blankShare(double share) {
             blankShare = share;
+            choosesBlanks = false;
+            return this;
+        }
+
+        /** In place of a fixed share, the policy leaves as many trials blank as the trials so far call for. */
+        public Builder chosenBlanks() {
+            blankShare = 0;
+            choosesBlanks = true;
             return this;
         }
 

@@ -14,4 +14,9 @@ public interface Planner {
 
     /** Takes account of a group that will be, or has been, stimulated and is not yet in the fit. */
     void record(Stimulus stimulus);
+
+    /** The share of the next trials that it would leave blank, where the limits let it choose. */
+    default double blankShare(int groupSize) {
+        return 0;
+    }
 }

@@ -27,7 +27,9 @@ public final class Scheduler {
     private final Random random;
     private final List<Stimulus> history = new ArrayList<>();
     private final int[] uses;
-    private final long[] restedAtTrial;
+    /** The number of trials up to and with each cell's last; 0 before its first. */
+    private final int[] lastUses;
+
     private final BitSet dropped = new BitSet();
     private Planner planner;
     private double blanksOwed;
@@ -46,7 +48,7 @@ public final class Scheduler {
         // Mixing in the trial count keeps one seed from giving the same groups in block after block.
         random = new Random(new SplittableRandom(new SplittableRandom(seed).nextLong() + past.size()).nextLong());
         uses = new int[rois.size()];
-        restedAtTrial = new long[rois.size()];
+        lastUses = new int[rois.size()];
         past.forEach(this::remember);
         blankThreshold = random.nextDouble();
     }
@@ -66,7 +68,7 @@ public final class Scheduler {
     /** Counts a trial that will be, or has been, given. */
     public void record(Stimulus stimulus) {
         boolean wasDue = blankIsDue();
-        blanksOwed += limits.blankShare();
+        blanksOwed += blankShare();
         if (wasDue && stimulus.isBlank()) {
             blanksOwed--;
             blankThreshold = random.nextDouble();
@@ -123,7 +125,11 @@ public final class Scheduler {
 
     /** One blank falls at a random place in each stretch of 1 / share trials, so the share is exact. */
     private boolean blankIsDue() {
-        return blanksOwed + limits.blankShare() > blankThreshold;
+        return blanksOwed + blankShare() > blankThreshold;
+    }
+
+    private double blankShare() {
+        return limits.choosesBlanks() ? planner.blankShare(limits.groupSize()) : limits.blankShare();
     }
 
     private Stimulus group(IntPredicate alsoAllowed) {
@@ -132,7 +138,7 @@ public final class Scheduler {
         for (int cell = 0; cell < free.length; cell++) {
             free[cell] = limits.mayTarget(cell)
                     && !dropped.get(cell)
-                    && restedAtTrial[cell] <= history.size()
+                    && (uses[cell] == 0 || history.size() - lastUses[cell] >= limits.restTrials())
                     && uses[cell] < mostUses
                     && alsoAllowed.test(cell);
         }
@@ -150,7 +156,7 @@ public final class Scheduler {
         history.add(stimulus);
         for (int target = 0; target < stimulus.size(); target++) {
             uses[stimulus.cell(target)]++;
-            restedAtTrial[stimulus.cell(target)] = (long) history.size() + limits.restTrials();
+            lastUses[stimulus.cell(target)] = history.size();
         }
     }
 
@@ -174,6 +180,11 @@ public final class Scheduler {
         @Override
         public int[] tooCloseTo(int cell) {
             return spacing.tooCloseTo(cell);
+        }
+
+        @Override
+        public int trialsSinceTargeted(int cell) {
+            return history.size() - lastUses[cell];
         }
     }
 }

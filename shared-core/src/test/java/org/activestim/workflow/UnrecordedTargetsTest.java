@@ -88,6 +88,6 @@ class UnrecordedTargetsTest {
         Rois rois = ResultFolder.open(folder.resolve("fit")).rois();
         assertThat(TrialsFile.stimuli(NpyArray.open(out.resolve("groups.npy")), rois))
                 .isEqualTo(groups);
-        assertThat(GroupList.read(out.resolve("groups.csv"), rois).everyEntry()).isEqualTo(groups);
+        assertThat(GroupList.read(out.resolve("groups.csv"), rois).withBlanks()).isEqualTo(groups);
     }
 }

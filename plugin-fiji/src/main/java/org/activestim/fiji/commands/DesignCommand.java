@@ -47,10 +47,20 @@ public final class DesignCommand extends DesignOperation {
             style = ADVANCED)
     private @Nullable Double pixelsize;
 
+    @Parameter(
+            label = "Time between trials (s)",
+            description = "For the forecast's minutes. Without it: as in the trials so far, if they have times.",
+            min = "0",
+            required = false,
+            persist = false,
+            style = ADVANCED)
+    private @Nullable Double interval;
+
     @Override
     protected void execute(Host host) {
         DesignSettings settings = designSettings()
                 .count(count)
+                .trialSeconds(interval)
                 .rigTemplates(paths(template))
                 .reusesGroups(samegroups)
                 .micronsPerPixel(pixelsize)

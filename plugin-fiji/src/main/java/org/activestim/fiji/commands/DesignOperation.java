@@ -60,11 +60,13 @@ public abstract class DesignOperation extends InputOperation {
 
     @Parameter(
             label = "Share of blank trials",
-            description = "The share of the new trials that have no target.",
+            description = "The share of the new trials that have no target. Without it, bayes chooses 0.01 to 0.1.",
             min = "0",
             max = "1",
+            required = false,
+            persist = false,
             style = ADVANCED)
-    private double blanks;
+    private @Nullable Double blanks;
 
     @Parameter(
             label = "Choose from these groups",
@@ -91,6 +93,14 @@ public abstract class DesignOperation extends InputOperation {
     private String responders = "";
 
     @Parameter(
+            label = "Pairs to confirm or refute",
+            description = "A table with the columns stimulated_roi and responder_roi, such as connections.csv.",
+            required = false,
+            persist = false,
+            style = ADVANCED)
+    private @Nullable File pairs;
+
+    @Parameter(
             label = "Rank",
             description = "The number of modes for lowrank and the design criterion. Without it, the data choose.",
             min = "1",
@@ -103,7 +113,7 @@ public abstract class DesignOperation extends InputOperation {
 
     /** These keys, for a subclass to add to. */
     final DesignSettings.Builder designSettings() {
-        return DesignSettings.builder(inputs())
+        DesignSettings.Builder settings = DesignSettings.builder(inputs())
                 .policy(Policy.named(policy))
                 .groupSize(groupsize)
                 .targets(targets)
@@ -111,10 +121,11 @@ public abstract class DesignOperation extends InputOperation {
                 .restTrials(rest)
                 .maxShare(share)
                 .spacingPixels(spacing)
-                .blankShare(blanks)
+                .pairsFile(path(pairs))
                 .groupsFile(path(groups))
                 .focus(senders, responders)
                 .rank(rank)
                 .seed(seed);
+        return blanks == null ? settings : settings.blankShare(blanks);
     }
 }

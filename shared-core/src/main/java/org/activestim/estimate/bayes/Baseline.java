@@ -27,6 +27,9 @@ final class Baseline implements ModelTerm<TrialResiduals> {
     /** After that they follow the offset's, when its change is worth an eigendecomposition. */
     private static final double NOTICEABLE_LOG_CHANGE = 0.4;
 
+    /** In squared standard errors. A regressor that does nothing gets a prior of well under 1. */
+    private static final double CLEAR_WIDTH = 4;
+
     final NuisanceRegressors regressors;
 
     /** Regressors x cells. */
@@ -62,6 +65,14 @@ final class Baseline implements ModelTerm<TrialResiduals> {
     /** What this adds to an earlier fit of the same trials; one product in place of two. */
     Baseline minus(Baseline earlier) {
         return new Baseline(regressors, coefficients.copy().addScaled(-1, earlier.coefficients), projection, rounds);
+    }
+
+    /** Whether some regressor moves the cells clearly, or may: true until the priors are learnt. */
+    boolean hasNuisances() {
+        return IntStream.range(0, projection.widths.length)
+                .anyMatch(row -> projection.information.get(row, row) > 0
+                        ? projection.widths[row] > CLEAR_WIDTH
+                        : row == NuisanceRegressors.OFFSET);
     }
 
     @Override

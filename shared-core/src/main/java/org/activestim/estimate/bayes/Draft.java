@@ -7,33 +7,24 @@ import org.activestim.linalg.Vectors;
 public final class Draft {
     private final List<SenderVarianceReduction> doubts;
     private final ResponderVarianceReduction.Gain receiveGain;
-    private final Readiness readiness;
-
-    /** The fall in each sender's own pairs at full efficacy, and its efficacy now. */
-    private final double[] pairGains;
-
+    private final GroupPrices prices;
     private final double[] efficacies;
+    /** For each cell, its costs beside the group's targets. */
+    private final double[] costs;
 
-    /** For each cell, the stray light that the group's targets put on it. Aiming at it as well teaches that much less. */
-    private final double[] crowding;
-
+    private double summedGain;
     private final double[] drives;
     private final Form[] falls;
     private final Form[] surprises;
     private final Form receive;
 
-    Draft(
-            List<SenderVarianceReduction> doubts,
-            ResponderVarianceReduction.Gain receiveGain,
-            Readiness readiness,
-            double[] pairGains) {
+    Draft(List<SenderVarianceReduction> doubts, ResponderVarianceReduction.Gain receiveGain, GroupPrices prices) {
         this.doubts = doubts;
         this.receiveGain = receiveGain;
-        this.readiness = readiness;
-        this.pairGains = pairGains;
-        int offset = pairGains.length;
-        efficacies = Vectors.of(offset, readiness::efficacy);
-        crowding = new double[offset];
+        this.prices = prices;
+        efficacies = prices.efficacies;
+        int offset = efficacies.length;
+        costs = new double[offset];
         drives = new double[offset];
         falls = doubts.stream().map(doubt -> new Form(doubt.fall[offset])).toArray(Form[]::new);
         surprises =
@@ -49,29 +40,15 @@ public final class Draft {
             surprises[pool].move(cell, step, doubts.get(pool).surprise[cell]);
         }
         receive.move(cell, step, receiveGain.row(cell));
-        int[] near = readiness.neighbours(cell);
-        for (int place = 0; place < near.length; place++) {
-            crowding[near[place]] += (drive - drives[cell]) * readiness.reach(cell, place);
-        }
+        double change = drive - drives[cell];
+        summedGain += change * ((drive + drives[cell]) * prices.gains[cell] - costs[cell]);
+        Vectors.addScaled(costs, change, prices.costsBeside(cell));
         drives[cell] = drive;
-    }
-
-    private double pairGain(int cell) {
-        double apart = crowding[cell] < 0.5 ? 1 - 2 * crowding[cell] : 0;
-        return pairGains[cell] * efficacies[cell] * efficacies[cell] * apart;
-    }
-
-    private double pairGain() {
-        double gain = 0;
-        for (int cell = 0; cell < drives.length; cell++) {
-            gain += drives[cell] > 0 ? drives[cell] * drives[cell] * pairGain(cell) : 0;
-        }
-        return gain;
     }
 
     /** The fall in summed posterior variance if this group were the next trial. */
     public double gain() {
-        double gain = pairGain() + receive.value / (1 + receiveGain.saturation * receive.value);
+        double gain = summedGain + receive.value / (1 + receiveGain.saturation * receive.value);
         for (int pool = 0; pool < falls.length; pool++) {
             gain += falls[pool].value / (1 + surprises[pool].value);
         }
@@ -84,10 +61,10 @@ public final class Draft {
         double[] pulls = receive.pulls;
         double[] diagonal = receiveGain.diagonal;
         double value = receive.value;
-        double base = pairGain();
+        double[] alone = prices.gains;
         for (int cell = 0; cell < gains.length; cell++) {
             double form = value + efficacies[cell] * (2 * pulls[cell] + efficacies[cell] * diagonal[cell]);
-            gains[cell] = base + pairGain(cell) + form / (1 + saturation * form);
+            gains[cell] = summedGain + alone[cell] - costs[cell] + form / (1 + saturation * form);
         }
         for (int pool = 0; pool < falls.length; pool++) {
             addRatios(

@@ -24,12 +24,12 @@ public final class ErrorEvolution {
         }
         ModeVariances modes = posterior.modes;
         SenderCovariance now = modes.senders;
-        Readiness readiness = new Readiness(posterior.trialTerms);
+        Readiness readiness = new Readiness(posterior.trialTerms, cell -> false);
         List<Stimulus> fired = further.stream().map(readiness::give).collect(Collectors.toList());
         int cells = now.gram.cellCount();
         SenderCovariance later = new SenderCovariance(now.gram.followedBy(DesignMatrix.of(fired, cells)), now.scales());
-        double[][] pairs = posterior.pairDoubts.bySender(cell -> true);
-        double inModes = Math.max(posterior.summedVariance - Vectors.sum(pairs[0]), 0);
+        SenderDoubt pairs = posterior.pairDoubts.onto(cell -> true).doubt;
+        double inModes = Math.max(posterior.summedVariance - Vectors.sum(pairs.variances), 0);
         double modeShare = modes.send.strengths.length > 0 ? modeVariance(modes, later) / modeVariance(modes, now) : 1;
         double left = inModes * Math.min(modeShare, 1) + pairVariance(pairs, now, later);
         return Math.sqrt(left / energy);
@@ -76,7 +76,7 @@ public final class ErrorEvolution {
     }
 
     /** Senders that are always given together cannot be told apart, so only the directions that are tested improve. */
-    private static double pairVariance(double[][] pairs, SenderCovariance now, SenderCovariance later) {
+    private static double pairVariance(SenderDoubt pairs, SenderCovariance now, SenderCovariance later) {
         double[] added = later.gram.exposures();
         Vectors.addScaled(added, -1, now.gram.exposures());
         double tested = Arrays.stream(later.gram.exposures())
@@ -85,6 +85,7 @@ public final class ErrorEvolution {
         double open = tested > 0 ? Math.min((later.exposures.length + 1) / tested, 1) : 1;
         return Vectors.sum(Vectors.of(
                 added.length,
-                cell -> pairs[0][cell] * (1 - open + open / (1 + pairs[1][cell] * Math.max(added[cell], 0) / open))));
+                cell -> pairs.variances[cell]
+                        * (1 - open + open / (1 + pairs.eases[cell] * Math.max(added[cell], 0) / open))));
     }
 }

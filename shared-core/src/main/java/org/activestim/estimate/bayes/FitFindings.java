@@ -1,6 +1,7 @@
 package org.activestim.estimate.bayes;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.activestim.linalg.Matrix;
@@ -13,6 +14,10 @@ public final class FitFindings {
     /** Each cell's chance of firing when aimed at with full drive; NaN where its own response was never seen. */
     public final double[] successRates;
 
+    /** The cells whose own response shows clearly that they fire. */
+    public final BitSet answersLight = new BitSet();
+    /** The usual time from one trial to the next; NaN where trials have no times. */
+    public final double intervalSeconds;
     /** The distance at which a neighbour responds a tenth as much as a target; 0 if none does, NaN without positions. */
     public final double reachPixels;
 
@@ -70,7 +75,9 @@ public final class FitFindings {
         Fatigue fatigue = firing.rig.fatigue;
         fatigueLoss = fatigue.depth / (1 + fatigue.depth);
         recoveryTrials = fatigue.depth > 0 ? fatigue.recoveryIntervals : Double.NaN;
-        recoverySeconds = recoveryTrials * terms.seen.history.intervalSeconds;
+        intervalSeconds = terms.seen.history.intervalSeconds;
+        recoverySeconds = recoveryTrials * intervalSeconds;
+        IntStream.range(0, successRates.length).filter(direct::isVisible).forEach(answersLight::set);
         misfitRatio = terms.misfit.ratio;
         saturatingCells = (int) IntStream.range(0, successRates.length)
                 .filter(cell -> terms.saturation.of(cell) != null)

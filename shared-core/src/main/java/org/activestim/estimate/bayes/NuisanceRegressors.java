@@ -18,7 +18,7 @@ final class NuisanceRegressors {
     static final int AMOUNT = 2;
 
     /** The fastest drift has a period of 80 trials, so that drift costs at most a fortieth of the information. */
-    private static final int TRIALS_PER_COSINE = 40;
+    static final int TRIALS_PER_COSINE = 40;
 
     private static final int MOST_COSINES = 48;
 

@@ -1,85 +1,86 @@
 package org.activestim.estimate.bayes;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
-import org.activestim.task.Heap;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A posterior's uncertainty, carried forward over trials whose responses are not in yet. It prices any group by the
- * fall in the summed variance of the effects in focus. Not safe across threads.
+ * fall in the summed variance of the effects in focus (A-optimal design). Not safe across threads.
  */
 public final class Outlook {
+    /** Up to here the modes' senders keep their whole covariance, which costs cells^3 at first and cells^2 for each trial. */
+    private static final int MOST_CELLS_FOR_COVARIANCE = 1000;
     /** Modes are pooled by strength, since each pool costs two cells x cells matrices. */
     private static final int POOLS = 2;
-
-    private static final int MOST_CELLS_FOR_POOLS = 2000;
-
     /** Modes assumed to lie just under the noise. They keep every cell worth testing. */
     private static final int HIDDEN_MODES = 6;
-
     /** Hidden modes are those that would show at today's trials per cell, but at no fewer than this. */
     private static final double LEAST_EXPOSURE = 20;
 
-    /**
-     * The worth of each sender's pairs is shaken by up to this share on every trial. They simply add up, so the same cells
-     * would otherwise return together, and could not be told apart.
-     */
-    private static final double MIXING = 0.3;
-
-    private final List<SenderVarianceReduction> sendDoubts = new ArrayList<>();
-    private final ResponderVarianceReduction receiveDoubt;
-    private ResponderVarianceReduction.@Nullable Gain receiveGain;
-
-    /** Each sender's effects outside the modes: their summed variance, and the share of it that one trial resolves. */
-    private final double[] pairVariances;
-
-    private final double[] pairEases;
-
-    /** Of the trials that were added. */
-    private final double[] exposures;
-
+    private final List<SenderVarianceReduction> covariances = new ArrayList<>();
+    private final ResponderVarianceReduction responders;
+    private final SenderGains senders;
     private final Readiness readiness;
-    private long observed;
+    private final BlankShare blanks;
+    private ResponderVarianceReduction.@Nullable Gain responderGain;
+    private @Nullable GroupPrices prices;
 
     public Outlook(Posterior posterior, IntPredicate senders, IntPredicate responders) {
+        this(posterior, new Interest() {
+            @Override
+            public boolean includesSender(int cell) {
+                return senders.test(cell);
+            }
+
+            @Override
+            public boolean includesResponder(int cell) {
+                return responders.test(cell);
+            }
+        });
+    }
+
+    @Internal
+    public Outlook(Posterior posterior, Interest interest) {
         ModeVariances modes = posterior.modes;
         int cells = modes.senders.gram.cellCount();
-        int pools = cells > MOST_CELLS_FOR_POOLS ? 1 : POOLS;
-        Heap.require("Choosing groups among " + cells + " cells", (2.0 * pools + 2) * Double.BYTES * cells * cells);
-        double[] focus = Vectors.of(cells, cell -> responders.test(cell) ? 1 : 0);
+        readiness = new Readiness(posterior.trialTerms, interest::isMarked);
+        blanks = new BlankShare(posterior.trialTerms);
+        senders = new SenderGains(posterior, interest, readiness);
+        double[] focus = Vectors.of(cells, cell -> interest.includesResponder(cell) ? 1 : 0);
         double[] precisions = modes.responders.noise.precisions;
         double[] scales = modes.responders.scales();
         double exposure = Math.max(Vectors.sum(modes.senders.exposures) / cells, LEAST_EXPOSURE);
-        int count = modes.send.strengths.length;
-        double[] seconds = modes.secondMomentsOfResponders().transposeTimes(focus);
-        double hidden = HIDDEN_MODES / exposure * Vectors.dot(focus, scales) / Vectors.dot(scales, precisions);
-        poolModes(
-                modes.senders,
-                Vectors.of(
-                        count + 1,
-                        mode -> mode < count ? Math.max(modes.send.strengths[mode], 0.1 / exposure) : 1 / exposure),
-                Vectors.of(count + 1, mode -> mode < count ? seconds[mode] : hidden),
-                pools,
-                senders);
         double faintVariance = 1 / (exposure * Vectors.dot(scales, precisions));
-        double trust = lowRankShare(posterior, faintVariance * Vectors.sum(scales) * cells);
-        receiveDoubt = new ResponderVarianceReduction(
-                modes, hiddenSenders(posterior, faintVariance), trust, senders, responders);
-        double[][] pairs = posterior.pairDoubts.bySender(responders);
-        pairVariances = Vectors.of(cells, cell -> senders.test(cell) ? pairs[0][cell] : 0);
-        pairEases = pairs[1];
-        exposures = new double[cells];
-        readiness = new Readiness(posterior.trialTerms);
-        observed = posterior.trialCount();
+        // Listed pairs are to be settled by their own trials, so the modes do not count for them.
+        boolean modesCount = interest.pairs().isEmpty();
+        if (modesCount) {
+            int count = modes.send.strengths.length;
+            double[] seconds = modes.secondMomentsOfResponders().transposeTimes(focus);
+            double hidden = HIDDEN_MODES * faintVariance * Vectors.dot(focus, scales);
+            poolModes(
+                    modes.senders,
+                    Vectors.of(
+                            count + 1,
+                            mode -> mode < count ? Math.max(modes.send.strengths[mode], 0.1 / exposure) : 1 / exposure),
+                    Vectors.of(count + 1, mode -> mode < count ? seconds[mode] : hidden),
+                    interest::includesSender);
+        }
+        responders = new ResponderVarianceReduction(
+                modes,
+                hiddenSenders(posterior, faintVariance),
+                modesCount ? lowRankShare(posterior, faintVariance * Vectors.sum(scales) * cells) : 0,
+                interest::includesSender,
+                interest::includesResponder);
     }
 
     /** Aiming at modes makes groups alike, which harms single pairs, so it counts only as far as the circuit has modes. */
@@ -89,7 +90,7 @@ public final class Outlook {
         return Math.min((inModes + faintEnergy) / (posterior.squaredEffects + faintEnergy), 1);
     }
 
-    /** The leads, each at the size of a mode whose pairs have {@code faintVariance}. */
+    /** The likeliest next modes' senders, each at the size of a mode whose pairs have {@code faintVariance}. */
     private static Matrix hiddenSenders(Posterior posterior, double faintVariance) {
         SenderCovariance senders = posterior.modes.senders;
         Matrix leads = ResidualSingularVectors.find(
@@ -102,21 +103,15 @@ public final class Outlook {
     }
 
     /** Equal steps of log strength, each at the mean of its modes. */
-    private void poolModes(
-            SenderCovariance side, double[] strengths, double[] weights, int pools, IntPredicate senders) {
+    private void poolModes(SenderCovariance side, double[] strengths, double[] weights, IntPredicate inFocus) {
+        int cells = side.gram.cellCount();
         double[] logs = Vectors.of(strengths.length, mode -> Math.log(strengths[mode]));
-        double least = IntStream.range(0, logs.length)
-                .mapToDouble(mode -> logs[mode])
-                .min()
-                .orElse(0);
-        double most = IntStream.range(0, logs.length)
-                .mapToDouble(mode -> logs[mode])
-                .max()
-                .orElse(0);
-        double exposure = Vectors.sum(side.exposures) / side.gram.cellCount();
-        double[][] sums = new double[pools][3];
+        DoubleSummaryStatistics range = Arrays.stream(logs).summaryStatistics();
+        double exposure = Vectors.sum(side.exposures) / cells;
+        double[][] sums = new double[POOLS][2];
         for (int mode = 0; mode < logs.length; mode++) {
-            double[] pool = sums[(int) (pools * (logs[mode] - least) / (most - least + 1e-9))];
+            double[] pool =
+                    sums[(int) (POOLS * (logs[mode] - range.getMin()) / (range.getMax() - range.getMin() + 1e-9))];
             double worth = weights[mode] * strengths[mode] / Math.pow(1 + strengths[mode] * exposure, 2);
             pool[0] += worth;
             pool[1] += worth * logs[mode];
@@ -125,43 +120,46 @@ public final class Outlook {
             if (pool[0] > 0) {
                 double strength = Math.exp(pool[1] / pool[0]);
                 double weight = pool[0] * Math.pow(1 + strength * exposure, 2) / strength;
-                sendDoubts.add(new SenderVarianceReduction(
-                        side, strength, Vectors.of(side.gram.cellCount(), cell -> senders.test(cell) ? weight : 0)));
+                double[] importance = Vectors.of(cells, cell -> inFocus.test(cell) ? weight : 0);
+                if (cells <= MOST_CELLS_FOR_COVARIANCE) {
+                    covariances.add(new SenderVarianceReduction(side, strength, importance));
+                } else {
+                    double[] left = side.variances(new double[] {strength}).column(0);
+                    double[] eases = Vectors.of(cells, cell -> strength * left[cell]);
+                    senders.add(
+                            new SenderDoubt(Vectors.of(cells, cell -> importance[cell] * left[cell]), eases, eases));
+                }
             }
         }
     }
 
     public int cellCount() {
-        return exposures.length;
+        return readiness.cellCount();
+    }
+
+    /** The share of the next trials that should be blank, beside groups of this size. */
+    @Internal
+    public double blankShare(int groupSize) {
+        return blanks.beside(groupSize);
     }
 
     /** Counts a trial as done. Drafts begun earlier must not be used again. */
     public void observe(Stimulus stimulus) {
         Stimulus fired = readiness.give(stimulus);
-        sendDoubts.forEach(doubt -> doubt.observe(fired));
-        receiveDoubt.observe(fired);
-        receiveGain = null;
-        observed++;
-        for (int target = 0; target < fired.size(); target++) {
-            exposures[fired.cell(target)] +=
-                    fired.drive(target) * fired.drive(target) * readiness.meanSquare(fired.cell(target));
-        }
+        covariances.forEach(covariance -> covariance.observe(fired));
+        responders.observe(fired);
+        senders.observe(fired);
+        blanks.observe(stimulus);
+        responderGain = null;
+        prices = null;
     }
 
     /** An empty group for the next trial. */
     public Draft draft() {
-        if (receiveGain == null) {
-            receiveGain = receiveDoubt.gain();
+        if (responderGain == null || prices == null) {
+            responderGain = responders.gain();
+            prices = senders.prices();
         }
-        SplittableRandom random = new SplittableRandom(observed);
-        return new Draft(sendDoubts, receiveGain, readiness, Vectors.of(exposures.length, cell -> {
-            double ease = pairEases[cell];
-            double square = readiness.meanSquare(cell);
-            return (1 + MIXING * (2 * random.nextDouble() - 1))
-                    * pairVariances[cell]
-                    * ease
-                    * square
-                    / ((1 + ease * exposures[cell]) * (1 + ease * (exposures[cell] + square)));
-        }));
+        return new Draft(covariances, responderGain, prices);
     }
 }

@@ -1,7 +1,9 @@
 package org.activestim.estimate.bayes;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
@@ -21,9 +23,15 @@ final class Readiness {
     /** Fewer silent cells than this, on a rig without failures, may only be hard to see. */
     private static final double MANY_SILENT = 0.15;
 
+    /** Before any test, a cell without the opsin's marker is this much as likely to fire; the guess weighs as so many cells. */
+    private static final double UNMARKED_GUESS = 0.3;
+
+    private static final double GUESS_CELLS = 5;
+
     private final Firing.Rig rig;
     private final int[][] neighbours;
     private final double[] loads;
+    private final BitSet tried = new BitSet();
 
     /** The chance that each cell can be fired at all, judged by how far its response falls short. */
     private final double[] alive;
@@ -31,7 +39,8 @@ final class Readiness {
     /** The mean square of each cell's firing, which failures raise when they can be seen. */
     private final double[] meanSquares;
 
-    Readiness(TrialTerms terms) {
+    /** {@code isMarked} tells the cells that show the opsin's marker. */
+    Readiness(TrialTerms terms, IntPredicate isMarked) {
         Firing firing = terms.firing;
         DirectResponses direct = firing.direct;
         rig = firing.rig;
@@ -40,13 +49,41 @@ final class Readiness {
         loads = Vectors.of(neighbours.length, cell -> rig.fatigue.loadAfter(firing.lit[cell], times));
         boolean cellsFail = rig.failures != Failures.NONE
                 || IntStream.range(0, loads.length).filter(direct::isSilent).count() > MANY_SILENT * loads.length;
+        IntStream.range(0, loads.length)
+                .filter(cell -> direct.precisions[cell] > 0)
+                .forEach(tried::set);
+        double[] hints = hints(direct, isMarked);
         alive = Vectors.of(loads.length, cell -> {
             double shortfall = LIVING_SHARE * direct.goodResponse() - Math.abs(direct.means[cell]);
-            return cellsFail && direct.precisions[cell] > 0 && !direct.isVisible(cell) && shortfall > 0
-                    ? Math.exp(-shortfall * shortfall / (2 * direct.variances[cell]))
-                    : 1;
+            boolean fallsShort = cellsFail && direct.precisions[cell] > 0 && shortfall > 0;
+            return direct.isVisible(cell)
+                    ? 1
+                    : hints[isMarked.test(cell) ? 1 : 0]
+                            * (fallsShort ? Math.exp(-shortfall * shortfall / (2 * direct.variances[cell])) : 1);
         });
         meanSquares = Vectors.of(loads.length, cell -> 1 + terms.transmission.trial * (1 / firing.rates[cell] - 1));
+    }
+
+    /**
+     * How likely an unmarked and a marked cell are to fire, relative to the likelier. It starts from a guess, and follows the
+     * cells that were tested, so a marker of something else soon counts for nothing.
+     */
+    private static double[] hints(DirectResponses direct, IntPredicate isMarked) {
+        double[] firing = {UNMARKED_GUESS * GUESS_CELLS, GUESS_CELLS};
+        double[] tested = {GUESS_CELLS, GUESS_CELLS};
+        for (int cell = 0; cell < direct.means.length; cell++) {
+            int kind = isMarked.test(cell) ? 1 : 0;
+            firing[kind] += direct.isVisible(cell) ? 1 : 0;
+            tested[kind] += direct.isVisible(cell) || direct.isSilent(cell) ? 1 : 0;
+        }
+        double ratio = IntStream.range(0, direct.means.length).anyMatch(isMarked)
+                ? firing[0] / tested[0] / (firing[1] / tested[1])
+                : 1;
+        return new double[] {Math.min(ratio, 1), Math.min(1 / ratio, 1)};
+    }
+
+    int cellCount() {
+        return loads.length;
     }
 
     private double rested(int cell) {
@@ -56,7 +93,8 @@ final class Readiness {
     /** The drive at which a target that is always ready would teach as much. */
     double efficacy(int cell) {
         double rested = rested(cell);
-        return Math.sqrt(Math.max(alive[cell] * rested * rested * (2 * rested - 1), LEAST_WORTH * rested));
+        double chance = tried.get(cell) ? alive[cell] : 1; // so that no hint keeps a cell from one trial
+        return Math.sqrt(Math.max(chance * rested * rested * (2 * rested - 1), LEAST_WORTH * rested));
     }
 
     double meanSquare(int cell) {
@@ -74,6 +112,7 @@ final class Readiness {
 
     /** Counts a trial as given, and returns its targets with the drives at which they fire. */
     Stimulus give(Stimulus stimulus) {
+        IntStream.range(0, stimulus.size()).map(stimulus::cell).forEach(tried::set);
         if (rig.fatigue.depth == 0) {
             return stimulus;
         }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import org.activestim.linalg.Vectors;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * The sizes of connections: a mixture of narrow Gaussians at +-size[k], on a geometric grid, whose weights are fitted with
@@ -105,11 +106,22 @@ final class SlabMixture {
 
     /** Of a connection. */
     double meanSquare() {
+        return Vectors.sum(
+                Vectors.of(means.length, part -> shareOf(part) * (means[part] * means[part] + variances[part])));
+    }
+
+    /** The chance that a connection's estimate lies beyond {@code z} times its standard {@code error}, on the right side. */
+    double power(double z, double error) {
         return Vectors.sum(Vectors.of(
                 means.length,
-                part -> Math.exp(logWeights[part])
-                        * (means[part] > 0 ? positiveShare : 1 - positiveShare)
-                        * (means[part] * means[part] + variances[part])));
+                part -> shareOf(part)
+                        * Erf.erfc(
+                                (z * error - Math.abs(means[part])) / Math.sqrt(2 * (error * error + variances[part])))
+                        / 2));
+    }
+
+    private double shareOf(int part) {
+        return Math.exp(logWeights[part]) * (means[part] > 0 ? positiveShare : 1 - positiveShare);
     }
 
     static int classOf(double error) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.formats.Limits;
 import org.activestim.formats.saved.SavedValue;
+import org.activestim.linalg.Indices;
 import org.activestim.task.BadInputException;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -71,6 +72,25 @@ final class Part {
                         .distinct()
                         .count()
                 > 1;
+    }
+
+    /** They are only a hint, so a file that does not fit is noted and passed over. */
+    int[] redRois(List<String> notes) {
+        try {
+            if (!store.has(Store.REDCELL)) {
+                return new int[0];
+            }
+            if (Arrays.equals(store.shape(Store.REDCELL), new int[] {count(), 2})) {
+                float[][] rows =
+                        store.rows(Store.REDCELL, IntStream.range(0, count()).toArray());
+                return Indices.where(count(), roi -> rows[roi][0] == 1);
+            }
+            notes.add(store.nameOf(Store.REDCELL) + " in " + store.location().getFileName()
+                    + " does not have two numbers for each ROI, so it was not used.");
+        } catch (BadInputException damaged) {
+            notes.add("The red cells were not used. " + damaged.getMessage());
+        }
+        return new int[0];
     }
 
     /** Returns the number of edited labels. */

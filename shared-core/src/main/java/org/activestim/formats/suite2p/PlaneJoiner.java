@@ -1,6 +1,8 @@
 package org.activestim.formats.suite2p;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ final class PlaneJoiner {
     private final Map<Integer, Integer> mergedInto = new HashMap<>();
     private final Map<Integer, float[]> meanImages = new TreeMap<>();
     private final Map<Integer, Integer> widthOfImage = new HashMap<>();
+    private final BitSet redRois = new BitSet();
     private final List<String> notes;
     private int widthPixels;
     private int heightPixels;
@@ -72,7 +75,7 @@ final class PlaneJoiner {
             field = field.withMeanImage(
                     image.getKey(), padded(image.getValue(), widthOfImage.getOrDefault(image.getKey(), 1)));
         }
-        return new Segmentation(new Rois(cells), new Rois(others), mergedInto, field);
+        return new Segmentation(new Rois(cells), new Rois(others), mergedInto, field).withRedRois(redRois);
     }
 
     private int count() {
@@ -82,6 +85,7 @@ final class PlaneJoiner {
     private void add(Part part, List<Roi> rois) {
         int first = count();
         Limits.ROIS.check(part.store.location(), (long) first + rois.size());
+        Arrays.stream(part.redRois(notes)).forEach(roi -> redRois.set(first + roi));
         Map<Integer, Integer> merges = Merges.of(part.outlines, part.isCell);
         merges.forEach((parent, merged) -> mergedInto.put(first + parent, first + merged));
         for (int roi = 0; roi < rois.size(); roi++) {

@@ -9,6 +9,7 @@ import org.activestim.formats.saved.SavedValue;
 interface Store {
     String STAT = "stat";
     String ISCELL = "iscell";
+    String REDCELL = "redcell";
     String F = "F";
     String FNEU = "Fneu";
 

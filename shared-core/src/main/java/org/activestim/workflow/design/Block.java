@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Verdict;
 import org.activestim.report.Numbers;
@@ -13,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 /** The next trials, and what they are expected to teach. */
 public final class Block {
     final Request request;
-    final Outlook outlook;
+    final BlockForecast forecast;
     final @Nullable Verdict verdict;
     private final List<Stimulus> groups;
 
-    Block(Request request, List<Stimulus> groups, Outlook outlook, @Nullable Verdict verdict) {
+    Block(Request request, List<Stimulus> groups, BlockForecast forecast, @Nullable Verdict verdict) {
         this.request = request;
         this.groups = Collections.unmodifiableList(groups);
-        this.outlook = outlook;
+        this.forecast = forecast;
         this.verdict = verdict;
     }
 
@@ -32,24 +35,37 @@ public final class Block {
     /** A few sentences for the user. */
     public List<String> describe() {
         List<String> lines = new ArrayList<>();
+        long blanks = groups.stream().filter(Stimulus::isBlank).count();
         lines.add(String.format(
                 Locale.ROOT,
-                "Chose %s trials of up to %d targets with the %s policy, after %s trials so far.",
+                "Chose %s trials of up to %d targets with the %s policy, after %s trials so far.%s",
                 Numbers.count(groups.size()),
                 request.limits.groupSize(),
                 request.settings.policy.key(),
-                Numbers.count(request.soFar.count())));
-        if (outlook.hasForecast()) {
-            StringBuilder forecast =
-                    new StringBuilder("Expected error: " + Numbers.brief(outlook.expectedErrors[0]) + " now");
-            for (int point = 1; point < outlook.moreTrials.length; point++) {
-                forecast.append(", ")
-                        .append(Numbers.brief(outlook.expectedErrors[point]))
-                        .append(" after ")
-                        .append(Numbers.count(outlook.moreTrials[point]))
-                        .append(point == 1 ? " more trials" : "");
-            }
-            lines.add(forecast + ".");
+                Numbers.count(request.soFar.count()),
+                blanks == 0
+                        ? ""
+                        : " Give the blank ones too (" + Numbers.count(blanks) + "): they measure the baseline."));
+        if (request.soFar.count() == 0 && request.list == GroupList.NONE) {
+            lines.add(screening());
+        }
+        if (forecast.firingCells > 0) {
+            lines.add(Numbers.count(forecast.firingCells) + " of the " + Numbers.count(forecast.testedCells)
+                    + " cells tested so far clearly fire.");
+        }
+        if (forecast.connections.length > 0) {
+            lines.add(course(
+                    "Expected connections: ",
+                    forecast::connectionsAt,
+                    point -> forecast.minutesAt(point)
+                            .map(minutes -> " (" + minutes + " min)")
+                            .orElse("")));
+        }
+        if (forecast.exists()) {
+            lines.add(course("Expected error: ", point -> Numbers.brief(forecast.expectedErrors[point]), point -> ""));
+        }
+        if (forecast.groupSize != null) {
+            lines.add(forecast.groupSize.describe());
         }
         if (verdict != null) {
             if (verdict.level() == Verdict.Level.REJECT) {
@@ -59,6 +75,23 @@ public final class Block {
             lines.add(verdict.toString());
         }
         return lines;
+    }
+
+    private String course(String opening, IntFunction<String> value, IntFunction<String> duration) {
+        return IntStream.range(1, forecast.moreTrials.length)
+                .mapToObj(point -> ", " + value.apply(point) + " after " + Numbers.count(forecast.moreTrials[point])
+                        + (point == 1 ? " more trials" : "") + duration.apply(point))
+                .collect(Collectors.joining("", opening + value.apply(0) + " now", "."));
+    }
+
+    /** Where in a first block every cell has been tried often enough to show whether it fires. */
+    private String screening() {
+        int wanted = request.screeningTrials();
+        return wanted <= groups.size()
+                ? "The first " + Numbers.count(wanted)
+                        + " trials are enough to find which cells fire. Designing again after them spares the others."
+                : "Finding which cells fire takes about " + Numbers.count(wanted)
+                        + " trials. Design again after this block, and it goes on from there.";
     }
 
     /** For each cell, the number of new trials that target it. */

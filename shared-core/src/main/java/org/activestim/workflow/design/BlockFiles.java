@@ -76,11 +76,18 @@ final class BlockFiles {
         summary.addProperty("trialsSoFar", block.request.soFar.count());
         summary.addProperty("count", block.groups().size());
         JsonObject forecast = new JsonObject();
-        forecast.add("moreTrials", Json.array(block.outlook.moreTrials));
-        forecast.add("expectedError", Json.array(block.outlook.expectedErrors));
+        forecast.add("moreTrials", Json.array(block.forecast.moreTrials));
+        forecast.add("expectedError", Json.array(block.forecast.expectedErrors));
+        forecast.add("expectedConnections", Json.array(block.forecast.connections));
+        if (!Double.isNaN(block.forecast.trialSeconds)) {
+            forecast.addProperty("trialSeconds", block.forecast.trialSeconds);
+        }
         summary.add("forecast", forecast);
+        if (block.forecast.groupSize != null) {
+            summary.addProperty("suggestedGroupSize", block.forecast.groupSize.size);
+        }
         JsonArray criteria = new JsonArray();
-        block.outlook.criteria.forEach((name, criterion) -> {
+        block.forecast.criteria.forEach((name, criterion) -> {
             JsonObject entry = new JsonObject();
             entry.addProperty("stimuli", name);
             entry.addProperty("value", criterion.value());

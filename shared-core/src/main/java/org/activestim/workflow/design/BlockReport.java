@@ -34,11 +34,11 @@ final class BlockReport {
         if (block.verdict != null) {
             page.verdict(block.verdict);
         }
-        if (block.outlook.hasForecast()) {
+        if (block.forecast.exists()) {
             addForecast(page, block);
         }
         addLoad(page, block, field);
-        if (!block.outlook.criteria.isEmpty()) {
+        if (!block.forecast.criteria.isEmpty()) {
             addCriterion(page, block);
         }
         page.section("Settings").show(Table.of("", settings));
@@ -46,29 +46,43 @@ final class BlockReport {
     }
 
     private static void addForecast(Page page, Block block) {
+        BlockForecast forecast = block.forecast;
         int soFar = block.request.soFar.count();
-        int[] more = block.outlook.moreTrials;
-        double[] errors = block.outlook.expectedErrors;
-        Table table = new Table("Expected error", "More trials", "Trials in all", "Error");
+        int[] more = forecast.moreTrials;
+        boolean counts = forecast.connections.length > 0;
+        boolean timed = forecast.minutesAt(0).isPresent();
+        Table table = new Table("What more trials would give", "More trials", "Minutes", "Connections", "Error");
         for (int point = 0; point < more.length; point++) {
             table.row(
                     Numbers.count(more[point]),
-                    Numbers.count(soFar + (long) more[point]),
-                    Numbers.brief(errors[point]));
+                    forecast.minutesAt(point).orElse("\u2013"),
+                    counts ? forecast.connectionsAt(point) : "\u2013",
+                    Numbers.brief(forecast.expectedErrors[point]));
         }
-        page.headline(Numbers.brief(errors[0]), "expected error now")
-                .headline(Numbers.brief(errors[1]), "after this block")
-                .section("When to stop")
-                .text("The error is the expected size of the miss over all pairs of different cells, relative to the"
-                        + " size of the connections: 0 is perfect, and 1 is no better than guessing no connection."
-                        + " It comes from the Bayesian fit of the trials so far, and is rough while they are few.")
+        double[] trials = Vectors.of(more.length, point -> soFar + (double) more[point]);
+        if (counts) {
+            page.headline(forecast.connectionsAt(0), "connections now")
+                    .headline(forecast.connectionsAt(1), "expected after this block");
+        } else {
+            page.headline(Numbers.brief(forecast.expectedErrors[0]), "expected error now")
+                    .headline(Numbers.brief(forecast.expectedErrors[1]), "after this block");
+        }
+        page.section("When to stop")
+                .text((counts
+                                ? "Connections are those listed at a false-discovery rate of 5%. "
+                                : "Too few connections are listed yet to forecast their number. ")
+                        + "The error is the expected miss over all pairs, relative to the size of the connections: 0 is perfect, and 1 is no better than guessing no connection. Both are rough while trials are few."
+                        + (timed ? "" : " For minutes, set interval."))
                 .show(
-                        new Chart("Forecast", "Trials in all", "Expected relative error")
-                                .line(
-                                        "Expected error",
-                                        Vectors.of(more.length, point -> soFar + (double) more[point]),
-                                        errors),
+                        counts
+                                ? new Chart("Forecast", "Trials in all", "Connections")
+                                        .line("Expected connections", trials, forecast.connections)
+                                : new Chart("Forecast", "Trials in all", "Expected relative error")
+                                        .line("Expected error", trials, forecast.expectedErrors),
                         table);
+        if (forecast.groupSize != null) {
+            page.section("The size of the groups").text(forecast.groupSize.describe());
+        }
     }
 
     private static void addLoad(Page page, Block block, FieldOfView field) {
@@ -113,7 +127,7 @@ final class BlockReport {
     private static void addCriterion(Page page, Block block) {
         Table table =
                 new Table("", "Stimuli", "Criterion", "Targeted term", "Isotropic term", "Rank", "Directions covered");
-        block.outlook.criteria.forEach((name, criterion) -> table.row(
+        block.forecast.criteria.forEach((name, criterion) -> table.row(
                 name,
                 Numbers.brief(criterion.value()),
                 Numbers.brief(criterion.targetedTerm()),

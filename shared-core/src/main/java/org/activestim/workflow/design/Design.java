@@ -47,12 +47,14 @@ public final class Design {
             if (settings.groupsFile != null) {
                 out.protect(settings.groupsFile);
             }
+            if (settings.pairsFile != null) {
+                out.protect(settings.pairsFile);
+            }
             RigExport export = settings.rigTemplates.isEmpty() ? null : RigExport.modelledOn(settings.rigTemplates);
             List<String> warnings = new ArrayList<>();
             Progress progress = keeping(warnings, listener);
             Experiment experiment = Experiment.load(settings.inputs, progress);
-            Request request = new Request(settings, experiment.trials());
-            request.list.notes().forEach(progress::warn);
+            Request request = new Request(settings, experiment, progress::warn);
             Block block = choose(request, verdictOn(experiment), progress);
             if (export != null) {
                 export.write(block.groups(), experiment.segmentation(), out).forEach(progress::warn);
@@ -100,10 +102,10 @@ public final class Design {
         Scheduler scheduler = new Scheduler(limits, soFar.rois(), soFar.stimuli(), planner, settings.seed);
         List<Stimulus> groups = scheduler.block(request.count, progress);
         boolean rejected = verdict != null && verdict.level() == Verdict.Level.REJECT;
-        Outlook outlook = posterior == null || rejected
-                ? Outlook.NONE
-                : Outlook.of(request, posterior, groups, scheduler, progress);
-        Block block = new Block(request, groups, outlook, verdict);
+        BlockForecast forecast = posterior == null || rejected
+                ? BlockForecast.NONE
+                : BlockForecast.of(request, posterior, groups, scheduler, progress);
+        Block block = new Block(request, groups, forecast, verdict);
         warnAbout(block, progress);
         return block;
     }
@@ -156,8 +158,13 @@ public final class Design {
                 && !request.settings.responders.trim().isEmpty()) {
             progress.warn("The " + policy.key() + " policy does not look at responses, so responders has no effect.");
         }
-        if (request.hasFocus() && block.outlook.hasForecast()) {
-            progress.warn("The forecast covers all pairs, not only those of the chosen senders and responders.");
+        if (policy != Policy.BAYES && request.settings.pairsFile != null) {
+            progress.warn(
+                    "The " + policy.key()
+                            + " policy only keeps to the pairs' stimulated ROIs. To spare their responders and test their neighbours, use bayes.");
+        }
+        if (request.hasFocus() && block.forecast.exists()) {
+            progress.warn("The forecast covers all pairs, not only those in focus.");
         }
     }
 

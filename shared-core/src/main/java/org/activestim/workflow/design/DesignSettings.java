@@ -23,7 +23,9 @@ public final class DesignSettings {
     final int restTrials;
     final double maxShare;
     final double spacingPixels;
-    final double blankShare;
+    final @Nullable Double blankShare;
+    final @Nullable Path pairsFile;
+    final @Nullable Double trialSeconds;
     final @Nullable Path groupsFile;
     final boolean reusesGroups;
     final String senders;
@@ -44,6 +46,8 @@ public final class DesignSettings {
         maxShare = builder.maxShare;
         spacingPixels = builder.spacingPixels;
         blankShare = builder.blankShare;
+        pairsFile = builder.pairsFile;
+        trialSeconds = builder.trialSeconds;
         groupsFile = builder.groupsFile;
         reusesGroups = builder.reusesGroups;
         senders = builder.senders;
@@ -70,7 +74,9 @@ public final class DesignSettings {
         private int restTrials;
         private double maxShare = 1;
         private double spacingPixels;
-        private double blankShare;
+        private @Nullable Double blankShare;
+        private @Nullable Path pairsFile;
+        private @Nullable Double trialSeconds;
         private @Nullable Path groupsFile;
         private boolean reusesGroups;
         private String senders = "";
@@ -144,8 +150,25 @@ public final class DesignSettings {
             return this;
         }
 
+        /** Without it, the bayes policy chooses the blanks, and the others leave none. */
         public Builder blankShare(double share) {
             blankShare = share;
+            return this;
+        }
+
+        /** A table of pairs to confirm or refute, with the columns stimulated_roi and responder_roi. */
+        public Builder pairsFile(@Nullable Path file) {
+            pairsFile = file;
+            return this;
+        }
+
+        /** From one trial to the next, for the forecast's minutes; null leaves it to the trials so far. */
+        public Builder trialSeconds(@Nullable Double seconds) {
+            if (seconds != null && !(seconds > 0 && Double.isFinite(seconds))) {
+                throw new BadInputException(
+                        "interval is " + seconds + ". Give the seconds from one trial to the next, above 0.");
+            }
+            trialSeconds = seconds;
             return this;
         }
 
@@ -179,6 +202,10 @@ public final class DesignSettings {
             }
             if (groupsFile != null && reusesGroups) {
                 throw new BadInputException("groups and samegroups each give a list to choose from. Set only one.");
+            }
+            if (pairsFile != null && !(senders + responders).trim().isEmpty()) {
+                throw new BadInputException(
+                        "pairs is a focus of its own. Clear senders and responders, or leave pairs out.");
             }
             return new DesignSettings(this);
         }

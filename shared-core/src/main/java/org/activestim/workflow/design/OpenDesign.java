@@ -19,8 +19,7 @@ public final class OpenDesign {
 
     public OpenDesign(DesignSettings settings, Progress progress) {
         Experiment experiment = Experiment.load(settings.inputs, progress);
-        Request request = new Request(settings, experiment.trials());
-        request.list.notes().forEach(progress::warn);
+        Request request = new Request(settings, experiment, progress::warn);
         inputs = settings.inputs.paths();
         segmentation = experiment.segmentation();
         limits = request.limits;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.activestim.design.Focus;
 import org.activestim.design.Limits;
@@ -14,11 +15,15 @@ import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
 import org.activestim.task.Heap;
+import org.activestim.workflow.Experiment;
 
 /** The settings as they apply to one experiment: defaults filled in, ROI numbers turned into cells, limits checked. */
 final class Request {
     private static final int USUAL_COUNT = 100;
     private static final int USUAL_GROUP_SIZE = 10;
+    /** Four trials show a response of 1.5 times the noise at three standard errors. */
+    private static final int SCREENING_USES = 4;
+
     private static final int BYTES_PER_TARGET = 40;
 
     final DesignSettings settings;
@@ -27,28 +32,41 @@ final class Request {
     final Limits limits;
     final Focus focus;
     final int count;
+    private final int redCellCount;
 
-    Request(DesignSettings settings, Trials soFar) {
+    Request(DesignSettings settings, Experiment experiment, Consumer<String> warning) {
         this.settings = settings;
-        this.soFar = soFar;
+        soFar = experiment.trials();
         Rois rois = soFar.rois();
         Policy.requireRank(settings.rank, rois.size());
         list = settings.groupsFile != null
                 ? GroupList.read(settings.groupsFile, rois)
                 : settings.reusesGroups ? GroupList.usedIn(soFar.stimuli()) : GroupList.NONE;
-        focus = new Focus(
-                RoiNumbers.targets("senders", settings.senders, rois),
-                RoiNumbers.cells("responders", settings.responders, rois));
+        list.notes().forEach(warning);
         int[] named = RoiNumbers.targets("targets", settings.targets, rois);
         int[] targets = named.length > 0 ? named : rois.layout().targetUnits();
-        limits = Limits.groupsOf(settings.groupSize != null ? settings.groupSize : usualGroupSize(list, soFar, targets))
+        Limits.Builder asked = Limits.groupsOf(
+                        settings.groupSize != null ? settings.groupSize : usualGroupSize(list, soFar, targets))
                 .targets(targets)
                 .restTrials(settings.restTrials)
                 .maxShare(settings.maxShare)
                 .spacingPixels(settings.spacingPixels)
-                .blankShare(settings.blankShare)
-                .fixedGroups(list.groups())
+                .fixedGroups(list.groups());
+        // A rig that fires only prepared groups may have no blank one.
+        limits = (settings.blankShare != null
+                        ? asked.blankShare(settings.blankShare)
+                        : list == GroupList.NONE && settings.policy == Policy.BAYES ? asked.chosenBlanks() : asked)
                 .build();
+        Focus chosen = settings.pairsFile != null
+                ? PairList.read(settings.pairsFile, rois, limits::mayTarget, warning)
+                : new Focus(
+                        RoiNumbers.targets("senders", settings.senders, rois),
+                        RoiNumbers.cells("responders", settings.responders, rois));
+        int[] red = Indices.where(
+                rois.layout().recordedCount(),
+                cell -> experiment.segmentation().isRed(rois.get(cell).number()));
+        redCellCount = red.length;
+        focus = chosen.withMarked(red);
         limits.requireFeasible(rois);
         long epoch = settings.policy == Policy.LOWRANK ? Policy.LOWRANK.nextRefit(soFar.count()) - soFar.count() : 0;
         count = settings.count != null ? settings.count : (int) Math.max(USUAL_COUNT, epoch);
@@ -61,6 +79,13 @@ final class Request {
                         soFar.cellCount(),
                         cell -> limits.mayTarget(cell) && Arrays.binarySearch(ascendingCells, cell) < 0))
                 .build();
+    }
+
+    /** About how many trials it takes to try every target a few times. */
+    int screeningTrials() {
+        double targets =
+                IntStream.range(0, soFar.cellCount()).filter(limits::mayTarget).count();
+        return 10 * (int) Math.ceil(SCREENING_USES * targets / limits.groupSize() / 9); // with a tenth of blanks
     }
 
     boolean hasFocus() {
@@ -80,11 +105,15 @@ final class Request {
         keys.put("rest", Integer.toString(limits.restTrials()));
         keys.put("share", Double.toString(limits.maxShare()));
         keys.put("spacing", Double.toString(limits.spacingPixels()));
-        keys.put("blanks", Double.toString(limits.blankShare()));
+        keys.put("blanks", limits.choosesBlanks() ? "from the data" : Double.toString(limits.blankShare()));
         keys.put("groups", settings.groupsFile == null ? "none" : settings.groupsFile.toString());
         keys.put("samegroups", Boolean.toString(settings.reusesGroups));
         keys.put("senders", orAll(settings.senders));
         keys.put("responders", orAll(settings.responders));
+        keys.put("pairs", settings.pairsFile == null ? "none" : String.valueOf(settings.pairsFile.getFileName()));
+        if (redCellCount > 0 && settings.policy == Policy.BAYES) {
+            keys.put("redcell", redCellCount + " red cells, taken as a hint of who fires");
+        }
         keys.put("template", settings.rigTemplates.isEmpty() ? "none" : settings.rigTemplates.toString());
         keys.put("seed", Long.toString(settings.seed));
         return keys;

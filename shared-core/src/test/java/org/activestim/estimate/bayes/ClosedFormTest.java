@@ -121,6 +121,23 @@ class ClosedFormTest {
         }
     }
 
+    @Property(tries = 5, seed = "1")
+    void coStimulationIsTheCentredGramMatrixOfEachBlock(@ForAll @IntRange(min = 3, max = 20) int trials) {
+        List<Stimulus> groups = Experiments.randomGroups(2 * trials, CELLS, 3, new Random(trials));
+        DesignMatrix known = DesignMatrix.of(groups.subList(0, trials), CELLS);
+        List<Stimulus> planned = groups.subList(trials, 2 * trials);
+        CoStimulation together = new CoStimulation(DesignGram.centred(known, 0.4));
+        planned.forEach(together::observe);
+
+        Matrix expected =
+                DesignGram.centred(known, 1).plus(DesignGram.centred(DesignMatrix.of(planned, CELLS), 1)).matrix;
+        for (int cell = 0; cell < CELLS; cell++) {
+            double[] row = expected.row(cell);
+            row[cell] = 0;
+            assertThat(together.row(cell)).containsExactly(row, within(1e-6));
+        }
+    }
+
     @Property(tries = 20, seed = "1")
     void aPairsPosteriorMatchesQuadrature(@ForAll @DoubleRange(min = -7.9, max = 7.9) double z) {
         double[] means = {1, 4, -1, -4};

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -17,10 +18,12 @@ import org.activestim.estimate.bayes.BayesEstimator;
 import org.activestim.formats.json.Json;
 import org.activestim.formats.json.JsonFields;
 import org.activestim.formats.npy.NpyArray;
+import org.activestim.formats.npy.NpyData;
 import org.activestim.formats.npy.TrialsFile;
 import org.activestim.formats.suite2p.Suite2p;
 import org.activestim.formats.text.TableRow;
 import org.activestim.formats.text.TextTable;
+import org.activestim.linalg.Matrix;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
@@ -33,6 +36,7 @@ import org.activestim.workflow.Inputs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class DesignTest {
@@ -87,6 +91,64 @@ class DesignTest {
         List<JsonFields> criteria = summary.objects("criterion");
         assertThat(criteria.get(1).number("value")).isLessThan(criteria.get(0).number("value") / 2);
         assertThat(out(Design.REPORT)).content().contains("When to stop", "design criterion");
+    }
+
+    @Test
+    void theForecastSpeaksOfConnectionsAndMinutes() {
+        Block block = run(settings(past(CIRCUIT, 400)).count(200).trialSeconds(1.5));
+
+        assertThat(String.join("\n", block.describe()))
+                .containsPattern(
+                        "Expected connections: [\\d,]+ now, [\\d,]+ after 200 more trials \\(5.0 min\\), .* after 400 \\(10 min\\)")
+                .containsPattern("\\d+ of the 36 cells tested so far clearly fire")
+                .contains("Groups of ");
+        assertThat(Json.readVersioned(out("groups.json"), "activestim-design", 1)
+                        .object("forecast")
+                        .numbers("expectedConnections"))
+                .isSorted()
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aTableOfPairsIsAFocus() throws IOException {
+        Path pairs =
+                Files.writeString(folder.resolve("pairs.csv"), "stimulated_roi,responder_roi,effect\n104,120,0.3\n");
+
+        assertThat(run(settings(past(CIRCUIT, 100)).count(60).pairsFile(pairs)).groups())
+                .filteredOn(group -> group.driveOf(ROIS.cellOf(104)) > 0)
+                .hasSizeBetween(22, 45)
+                .allMatch(group -> group.driveOf(ROIS.cellOf(120)) == 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"105,120|line 2|is not a cell", "104,104|line 2|with itself", "|pairs.csv|lists no pair"})
+    void aBadPairIsRefusedWithItsLine(String row, String place, String fault) throws IOException {
+        Path pairs = Files.writeString(
+                folder.resolve("pairs.csv"), "stimulated_roi,responder_roi\n" + (row == null ? "" : row));
+
+        assertThatThrownBy(() -> run(settings(past(CIRCUIT, 20)).pairsFile(pairs)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(place, fault);
+    }
+
+    @Test
+    void aFirstBlockFavoursRedCellsAndSaysWhenItHasFoundWhoFires() throws IOException {
+        Path plane = folder.resolve("plane0");
+        Files.createDirectory(plane);
+        NpyData.of(Matrix.of(CELLS, 2, (roi, column) -> 1)).save(plane.resolve("iscell.npy"));
+        NpyData.of(new Matrix(CELLS, 10)).save(plane.resolve("F.npy"));
+        NpyData.of(Matrix.of(CELLS, 2, (roi, column) -> roi < CELLS / 2 ? 1 : 0))
+                .save(plane.resolve("redcell.npy"));
+
+        Block block = run(
+                DesignSettings.builder(Inputs.builder().suite2p(List.of(plane)).build())
+                        .groupSize(3));
+
+        assertThat(Arrays.stream(block.uses(), 0, CELLS / 2).sum())
+                .isGreaterThan(2 * Arrays.stream(block.uses(), CELLS / 2, CELLS).sum());
+        assertThat(block.describe()).anyMatch(line -> line.startsWith("The first 60 trials are enough"));
     }
 
     @Test
