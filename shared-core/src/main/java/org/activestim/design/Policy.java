@@ -6,9 +6,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.estimate.NuclearEstimator;
 import org.activestim.estimate.bayes.BayesEstimator;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Trials;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.activestim.task.Progress;
 
 /** The ways of choosing groups. */
@@ -57,7 +59,16 @@ public enum Policy {
             case BAYES:
                 return new BayesPlanner(new BayesEstimator().fit(soFar, progress), focus);
             case LOWRANK:
-                return lowRank(soFar, senders, focus, rank, progress);
+                return soFar.count() == 0
+                        ? new UniformPlanner(cellCount, senders, soFar.stimuli())
+                        : lowRank(
+                                NuclearEstimator.crossValidated(true)
+                                        .fit(soFar, progress)
+                                        .coupling(),
+                                soFar,
+                                senders,
+                                focus,
+                                rank);
             case UNIFORM:
                 return new UniformPlanner(cellCount, senders, soFar.stimuli());
             default:
@@ -90,19 +101,17 @@ public enum Policy {
         }
     }
 
-    private static Planner lowRank(Trials soFar, int[] senders, Focus focus, int rank, Progress progress) {
-        int cellCount = soFar.cellCount();
-        if (soFar.count() > 0) {
-            Matrix coupling =
-                    NuclearEstimator.crossValidated(true).fit(soFar, progress).coupling();
-            int[] responders = IntStream.range(0, cellCount)
-                    .filter(focus::includesResponder)
-                    .toArray();
-            Matrix directions = SendingModes.of(coupling, responders, senders, rank);
-            if (directions.columns() > 0) {
-                return new LowRankPlanner(directions, senders, soFar.stimuli());
-            }
-        }
-        return new UniformPlanner(cellCount, senders, soFar.stimuli());
+    /** {@link #LOWRANK} over all cells, aimed at the top directions of an estimate that the caller has made. */
+    @Internal
+    public static Planner lowRankFrom(Matrix coupling, Trials soFar, Limits limits, int rank) {
+        return lowRank(coupling, soFar, Indices.where(soFar.cellCount(), limits::mayTarget), Focus.EVERY_PAIR, rank);
+    }
+
+    private static Planner lowRank(Matrix coupling, Trials soFar, int[] senders, Focus focus, int rank) {
+        Matrix directions =
+                SendingModes.of(coupling, Indices.where(soFar.cellCount(), focus::includesResponder), senders, rank);
+        return directions.columns() > 0
+                ? new LowRankPlanner(directions, senders, soFar.stimuli())
+                : new UniformPlanner(soFar.cellCount(), senders, soFar.stimuli());
     }
 }

@@ -3,7 +3,9 @@ package org.activestim.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.activestim.estimate.NuclearErrorBound;
 import org.activestim.linalg.Algebra;
+import org.activestim.linalg.Eigen;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.Stimulus;
 import org.activestim.task.Heap;
@@ -21,6 +23,7 @@ public final class TangentCriterion {
     private final double targetedTerm;
     private final double isotropicTerm;
     private final int directionsCovered;
+    private final double errorBound;
 
     /** @param directions V: cells x rank, with orthonormal columns */
     public TangentCriterion(Matrix directions, List<Stimulus> stimuli) {
@@ -32,12 +35,17 @@ public final class TangentCriterion {
                 .filter(cell -> gram.get(cell, cell) > 0)
                 .toArray();
         double floor = NEGLIGIBLE * Arrays.stream(gram.diagonal()).sum();
-        double[] everywhere = eigenvaluesAbove(floor, gram.selectRows(targets).selectColumns(targets));
+        Eigen eigen = Algebra.eigen(gram.selectRows(targets).selectColumns(targets));
+        double[] everywhere =
+                Arrays.stream(eigen.values()).filter(value -> value > floor).toArray();
         rank = directions.columns();
         targetedTerm = (cellCount - rank)
                 * sumOfInverses(eigenvaluesAbove(floor, directions.transposeTimes(gram.times(directions))));
         isotropicTerm = rank * sumOfInverses(everywhere);
         directionsCovered = everywhere.length;
+        Matrix rotated =
+                eigen.vectors().transposeTimes(directions.selectRows(targets)).rowRange(0, directionsCovered);
+        errorBound = NuclearErrorBound.of(everywhere, rotated, cellCount, targetedTerm + isotropicTerm);
     }
 
     /**
@@ -63,6 +71,11 @@ public final class TangentCriterion {
     /** r tr(S^+): the error in who drives the modes. */
     public double isotropicTerm() {
         return isotropicTerm;
+    }
+
+    /** The whole bound of the paper's Theorem 1 on the Frobenius error, at 95% and unit noise. It may be infinite. */
+    public double errorBound() {
+        return errorBound;
     }
 
     public int rank() {

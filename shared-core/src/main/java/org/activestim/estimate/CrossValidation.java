@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
 
@@ -41,7 +43,7 @@ final class CrossValidation {
     double best(double[] settings) {
         double[] errors = new double[settings.length];
         for (int step = 0; step < settings.length; step++) {
-            errors[step] = error(settings[step]);
+            errors[step] = error(settings[step], false);
             if (step > 0 && errors[step] >= errors[step - 1]) {
                 return step == 1 ? settings[0] : lowestPoint(settings, errors, step - 1);
             }
@@ -49,21 +51,39 @@ final class CrossValidation {
         return settings[settings.length - 1];
     }
 
-    private double error(double setting) {
+    /**
+     * The best of all these settings, for an error that may have several minima. An offset takes up the mean of whatever
+     * direct response a fit lacks, which says nothing of its coupling, so {@code centred} leaves out each cell's mean miss.
+     */
+    double lowest(double[] settings, boolean centred) {
+        double[] errors = Vectors.of(settings.length, step -> error(settings[step], centred));
+        return settings[Indices.ascending(errors.length, step -> errors[step])[0]];
+    }
+
+    private double error(double setting, boolean centred) {
         double squares = 0;
         for (int fold = 0; fold < models.size(); fold++) {
             Connectivity fit = models.get(fold).apply(setting);
             Matrix effectsOfEachTarget = fit.effects().transposed();
             double[] offset = fit.offset();
             Trials scored = heldOut.get(fold);
+            double[] sums = new double[offset.length];
+            int[] counts = new int[offset.length];
             for (int trial = 0; trial < scored.count(); trial++) {
                 Stimulus stimulus = scored.stimuli().get(trial);
                 double[] evoked = stimulus.combineRows(effectsOfEachTarget);
                 double[] drives = stimulus.toDrives(evoked.length);
                 for (int cell = 0; cell < evoked.length; cell++) {
                     double miss = scored.responses().get(trial, cell) - evoked[cell] - offset[cell];
-                    squares += drives[cell] == 0 && Double.isFinite(miss) ? miss * miss : 0;
+                    if (drives[cell] == 0 && Double.isFinite(miss)) {
+                        squares += miss * miss;
+                        sums[cell] += miss;
+                        counts[cell]++;
+                    }
                 }
+            }
+            for (int cell = 0; centred && cell < sums.length; cell++) {
+                squares -= sums[cell] * sums[cell] / Math.max(1, counts[cell]);
             }
         }
         return squares;

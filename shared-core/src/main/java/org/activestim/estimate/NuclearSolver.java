@@ -4,7 +4,7 @@ import org.activestim.linalg.Matrix;
 import org.activestim.task.Progress;
 
 /**
- * Least squares over a free diagonal plus a nuclear-norm ball, by over-relaxed ADMM: a ridge step towards the ball,
+ * Least squares over a nuclear-norm ball and any free diagonal, by over-relaxed ADMM: a ridge step towards the ball,
  * then a projection onto it. Gaps take the last step's predictions, which makes that step a proximal one and leaves the
  * solution exact. Each solve starts from the last.
  *
@@ -19,6 +19,7 @@ final class NuclearSolver {
     private static final double IMBALANCE = 4;
 
     private final NormalEquations regression;
+    private final boolean freesDiagonal;
     private final double unit;
     private RidgeSystem system;
     private NormalEquations.Sums sums;
@@ -26,10 +27,11 @@ final class NuclearSolver {
     private Matrix coupling;
     private Matrix dual;
 
-    NuclearSolver(NormalEquations regression) {
+    NuclearSolver(NormalEquations regression, boolean freesDiagonal) {
+        this.freesDiagonal = freesDiagonal;
         this.regression = regression;
         unit = RidgeSystem.unit(regression);
-        system = new RidgeSystem(regression, unit);
+        system = new RidgeSystem(regression, unit, freesDiagonal);
         sums = regression.sums(regression.emptyGaps());
         coupling = new Matrix(sums.cross.rows(), sums.cross.columns());
         dual = coupling.copy();
@@ -76,7 +78,7 @@ final class NuclearSolver {
         double factor = outside > IMBALANCE * change ? 2 : change > IMBALANCE * outside ? 0.5 : 1;
         double penalty = factor * system.ridge();
         if (factor != 1 && penalty > 1e-4 * unit && penalty < 1e4 * unit) {
-            system = new RidgeSystem(regression, penalty);
+            system = new RidgeSystem(regression, penalty, freesDiagonal);
             dual.scale(1 / factor);
         }
     }
@@ -84,7 +86,7 @@ final class NuclearSolver {
     private Matrix withDiagonalOf(Matrix diagonalSource, Matrix rest) {
         Matrix result = rest.copy();
         int[] senders = regression.senders();
-        for (int row = 0; row < senders.length; row++) {
+        for (int row = 0; row < senders.length && freesDiagonal; row++) {
             result.set(row, senders[row], diagonalSource.get(row, senders[row]));
         }
         return result;

@@ -19,7 +19,7 @@ final class RidgeSolver {
 
     static Connectivity solve(NormalEquations regression, double ridge, Progress progress) {
         progress.step("Fitting least squares", 0);
-        RidgeSystem system = new RidgeSystem(regression, ridge);
+        RidgeSystem system = new RidgeSystem(regression, ridge, true);
         double[][] filled = regression.emptyGaps();
         if (Arrays.stream(filled).anyMatch(gaps -> gaps.length > 0)) {
             fill(filled, regression, system, progress);

@@ -13,12 +13,13 @@ import org.activestim.linalg.Vectors;
 final class RidgeSystem {
     private static final double UNDETERMINED = 1e-9;
 
-    private final int[] senders;
+    private final int[] freed;
     private final double ridge;
     private final Matrix inverse;
 
-    RidgeSystem(NormalEquations regression, double ridge) {
-        senders = regression.senders();
+    /** Unless it {@code freesDiagonal}, D is zero. */
+    RidgeSystem(NormalEquations regression, double ridge, boolean freesDiagonal) {
+        freed = freesDiagonal ? regression.senders() : new int[0];
         this.ridge = ridge;
         inverse = Cholesky.of(regression.gram().copy().addToDiagonal(ridge)).inverse();
     }
@@ -41,12 +42,12 @@ final class RidgeSystem {
     /** W. Its entries for the direct responses are D plus those of {@code centre}. */
     Matrix solve(Matrix cross, Matrix centre) {
         Matrix weights = inverse.times(cross.copy().addScaled(ridge, centre));
-        for (int row = 0; row < senders.length; row++) {
-            int cell = senders[row];
+        for (int row = 0; row < freed.length; row++) {
+            int cell = freed[row];
             double determined = 1 - ridge * inverse.get(row, row);
             if (determined > UNDETERMINED) {
                 double pull = ridge * (weights.get(row, cell) - centre.get(row, cell)) / determined;
-                for (int other = 0; other < senders.length; other++) {
+                for (int other = 0; other < freed.length; other++) {
                     weights.add(other, cell, pull * inverse.get(row, other));
                 }
             }

@@ -117,6 +117,17 @@ public final class MatrixPlot implements Drawing {
                 false);
     }
 
+    /** Cells down, under their ROI numbers, and frames across. */
+    public static MatrixPlot raster(Matrix values, IntUnaryOperator roiOfRow, int firstFrame, ColourBar colours) {
+        return new MatrixPlot(
+                values,
+                new Axis(Indices.upTo(values.rows()), roiOfRow, "ROI"),
+                new Axis(Indices.upTo(values.columns()), column -> firstFrame + column, "Frame"),
+                colours,
+                Certainty.ALL,
+                false);
+    }
+
     /** Each order lists the present rows or columns, in their new sequence. */
     public MatrixPlot sorted(int[] rowOrder, int[] columnOrder) {
         return new MatrixPlot(

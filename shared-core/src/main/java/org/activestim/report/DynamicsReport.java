@@ -42,6 +42,7 @@ public final class DynamicsReport {
             ModelComparison.addTo(page, study);
         }
         ModelComparison.addRankChoice(page, study);
+        RecordingSection.addTo(page, traces, unit, study.settings().seed());
         ExampleCells.addTo(page, study, unit);
         addResponse(page, study, frameRateHertz, unit, progress);
         page.section("Connectivity from the dynamics")

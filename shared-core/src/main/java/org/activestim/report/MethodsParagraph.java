@@ -68,9 +68,12 @@ public final class MethodsParagraph {
 
     private void describeEstimator(String program) {
         String estimator = result.settings().getOrDefault("estimator", "bayes");
-        String method = estimator.equals("nuclear")
-                ? "by least squares with free direct responses and the nuclear norm of the remaining coupling at most "
-                        + result.settings().get("radius") + ", after Wagenmaker, Mi et al. (NeurIPS 2024)"
+        String method = estimator.startsWith("nuclear")
+                ? "by least squares with "
+                        + (estimator.equals("nuclear")
+                                ? "free direct responses and the nuclear norm of the remaining coupling"
+                                : "the nuclear norm of the whole matrix")
+                        + " at most " + result.settings().get("radius") + ", after Wagenmaker, Mi et al. (NeurIPS 2024)"
                 : estimator.equals("leastsquares")
                         ? "by least squares with a ridge penalty of "
                                 + result.settings().get("ridge")

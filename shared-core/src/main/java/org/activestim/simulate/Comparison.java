@@ -12,6 +12,7 @@ import org.activestim.design.Planner;
 import org.activestim.design.Policy;
 import org.activestim.design.Scheduler;
 import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.NuclearEstimator;
 import org.activestim.estimate.bayes.BayesEstimator;
 import org.activestim.estimate.bayes.Posterior;
 import org.activestim.linalg.Matrix;
@@ -92,9 +93,10 @@ public final class Comparison {
     private double[] experiment(
             Contender contender, int repeat, SplittableRandom seeds, Progress progress, Consumer<Connectivity> last) {
         Policy policy = contender.policy();
+        int aimed = contender.rankOr(rank);
         Cortex animal = cortex.afresh(seeds.nextLong());
         Trials trials = Trials.none(cortex.rois());
-        Planner first = policy.planner(trials, limits, Focus.EVERY_PAIR, rank, Progress.SILENT);
+        Planner first = policy.planner(trials, limits, Focus.EVERY_PAIR, aimed, Progress.SILENT);
         Scheduler scheduler = new Scheduler(limits, cortex.rois(), trials.stimuli(), first, seeds.nextLong());
         long nextRefit = policy.nextRefit(0);
         double[] errors = new double[trialCounts.length];
@@ -111,15 +113,23 @@ public final class Comparison {
             trials = trials.followedBy(
                     animal.run(Arrays.asList(groups)).withContext(TrialContext.inOrder(groups.length)));
             Posterior posterior = contender.estimator().isPresent() ? null : new BayesEstimator().fit(trials, inner);
-            Connectivity estimate =
-                    posterior == null ? contender.estimator().get().estimate(trials, inner) : posterior.connectivity();
+            NuclearEstimator.Fit steering = contender.steering().isPresent()
+                    ? contender.steering().get().fit(trials, inner)
+                    : null;
+            Connectivity estimate = posterior != null
+                    ? posterior.connectivity()
+                    : steering != null
+                            ? steering.connectivity()
+                            : contender.estimator().get().estimate(trials, inner);
             errors[block] = estimate.errorAgainst(truth);
             if (block + 1 == trialCounts.length) {
                 last.accept(estimate);
             } else if (trials.count() >= nextRefit) {
                 Planner refitted = policy == Policy.BAYES && posterior != null
                         ? new BayesPlanner(posterior, Focus.EVERY_PAIR)
-                        : policy.planner(trials, limits, Focus.EVERY_PAIR, rank, inner);
+                        : steering != null
+                                ? Policy.lowRankFrom(steering.coupling(), trials, limits, aimed)
+                                : policy.planner(trials, limits, Focus.EVERY_PAIR, aimed, inner);
                 scheduler.usePlanner(refitted, trials.count());
                 nextRefit = policy.nextRefit(trials.count());
             }

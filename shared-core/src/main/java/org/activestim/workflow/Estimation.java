@@ -42,6 +42,7 @@ final class Estimation {
     static Estimation of(FitSettings settings, Trials trials, Progress progress) {
         switch (settings.estimator) {
             case NUCLEAR:
+            case NUCLEAR_ALL:
                 return nuclear(settings, trials, progress);
             case LEAST_SQUARES:
                 return leastSquares(settings, trials, progress);
@@ -89,11 +90,13 @@ final class Estimation {
     private static Estimation nuclear(FitSettings settings, Trials trials, Progress progress) {
         // A radius for a trials file poses exactly the paper's problem, which has no offset.
         boolean offset = settings.radius == null || settings.inputs.trials.isEmpty();
-        NuclearEstimator.Fit fit = (settings.radius == null
-                        ? NuclearEstimator.crossValidated(offset)
-                        : NuclearEstimator.withRadius(settings.radius, offset))
-                .fit(trials, progress);
-        return new Estimation("nuclear", fit.connectivity(), NuclearEstimator.withRadius(fit.radius(), offset))
+        boolean all = settings.estimator == FitSettings.Method.NUCLEAR_ALL;
+        NuclearEstimator.Fit fit =
+                NuclearEstimator.of(settings.radius, offset, all).fit(trials, progress);
+        return new Estimation(
+                        all ? "nuclearall" : "nuclear",
+                        fit.connectivity(),
+                        NuclearEstimator.of(fit.radius(), offset, all))
                 .tuned("radius", fit.radius(), settings.radius == null);
     }
 

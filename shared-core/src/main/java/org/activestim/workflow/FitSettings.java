@@ -10,10 +10,12 @@ public final class FitSettings {
     public enum Method {
         /** The Bayesian low-rank model, which has nothing to tune and alone gives uncertainties. */
         BAYES,
-        /** The paper's estimator, within a nuclear-norm ball. */
+        /** The coupling within a nuclear-norm ball, and the direct responses free. */
         NUCLEAR,
         /** Least squares with a ridge. */
-        LEAST_SQUARES
+        LEAST_SQUARES,
+        /** The paper's estimator: all of H within a nuclear-norm ball. */
+        NUCLEAR_ALL
     }
 
     final Inputs inputs;
@@ -100,8 +102,9 @@ public final class FitSettings {
         }
 
         public FitSettings build() {
-            if (radius != null && estimator != Method.NUCLEAR) {
-                throw new BadInputException("radius belongs to estimator=nuclear. Choose that, or leave radius out.");
+            if (radius != null && estimator != Method.NUCLEAR && estimator != Method.NUCLEAR_ALL) {
+                throw new BadInputException(
+                        "radius belongs to estimator=nuclear or nuclearall. Choose one, or leave radius out.");
             }
             if (ridge != null && estimator != Method.LEAST_SQUARES) {
                 throw new BadInputException(

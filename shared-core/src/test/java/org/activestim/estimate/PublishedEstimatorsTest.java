@@ -35,6 +35,7 @@ class PublishedEstimatorsTest {
         return Stream.of(
                 NuclearEstimator.crossValidated(true),
                 NuclearEstimator.withRadius(3, false),
+                NuclearEstimator.of(null, true, true),
                 LeastSquaresEstimator.crossValidated(true),
                 LeastSquaresEstimator.withRidge(0, true));
     }
@@ -62,6 +63,28 @@ class PublishedEstimatorsTest {
         assertThat(descent.dot(fit.coupling())).isCloseTo(bestInBall, within(1e-3 * bestInBall));
         assertThat(descent.diagonal()).containsExactly(new double[CELLS], within(0.01));
         assertOffset(trials, fit.connectivity(), offset);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200, 0, false, 10", "200, 0.3, true, 10", "15, 0.1, true, 2"})
+    void theBallAroundAllClosesTheDualityGapWithNoFreeDiagonal(
+            int count, double missing, boolean offset, double radius) {
+        Trials trials = trials(count, missing);
+        Connectivity fit = NuclearEstimator.of(radius, offset, true).estimate(trials, Progress.SILENT);
+        Matrix descent = descent(trials, fit);
+        double bestInBall = radius * Algebra.svd(descent).values()[0];
+        assertThat(Vectors.sum(Algebra.svd(fit.effects()).values())).isCloseTo(radius, within(1e-6));
+        assertThat(descent.dot(fit.effects())).isCloseTo(bestInBall, within(1e-3 * bestInBall));
+        assertOffset(trials, fit, offset);
+    }
+
+    @Test
+    void aroundAllCrossValidationComesCloseToTuningOnTheTruth() {
+        Trials trials = trials(300, 0.05);
+        double chosen = error(NuclearEstimator.of(null, true, true), trials);
+        DoubleStream.of(1, 2, 4, 8, 12, 16, 24, 32, 64)
+                .forEach(radius ->
+                        assertThat(chosen).isLessThan(1.08 * error(NuclearEstimator.of(radius, true, true), trials)));
     }
 
     @Test

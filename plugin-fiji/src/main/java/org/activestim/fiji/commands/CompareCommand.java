@@ -36,7 +36,7 @@ public final class CompareCommand extends WritingOperation {
     @Parameter(
             label = "Policies",
             description = "A list of bayes, lowrank, uniform and random. The first is measured against the others. One"
-                    + " may name its own estimator: lowrank+nuclear is the published method.")
+                    + " may name its own estimator: lowrank+nuclearall is the published design and estimator.")
     private String policies = CompareSettings.USUAL_POLICIES;
 
     @Parameter(label = "Trials", description = "The length of each simulated experiment.", min = "16")
@@ -67,7 +67,7 @@ public final class CompareCommand extends WritingOperation {
     @Parameter(
             label = "Estimator",
             description = "Scores each policy that names no estimator of its own.",
-            choices = {"bayes", "nuclear", "leastsquares"},
+            choices = {"bayes", "nuclear", "nuclearall", "leastsquares"},
             style = ADVANCED)
     private String estimator = "bayes";
 
@@ -78,6 +78,22 @@ public final class CompareCommand extends WritingOperation {
             required = false,
             style = ADVANCED)
     private @Nullable Integer rank;
+
+    @Parameter(
+            label = "Ranks to sweep",
+            description = "A list such as 5, 10, 25, in place of rank: lowrank is run at each.",
+            required = false,
+            style = ADVANCED)
+    private @Nullable String ranks;
+
+    @Parameter(
+            label = "Radii (nuclear)",
+            description =
+                    "One radius, or a list to sweep: each policy with a nuclear estimator is run at each. Without it,"
+                            + " cross-validation chooses.",
+            required = false,
+            style = ADVANCED)
+    private @Nullable String radius;
 
     @Parameter(label = "Rest (trials)", description = "As in design.", min = "0", style = ADVANCED)
     private int rest;
@@ -109,6 +125,7 @@ public final class CompareCommand extends WritingOperation {
                 .count(count)
                 .repeats(repeats)
                 .rank(rank)
+                .sweep(ranks == null ? "" : ranks, radius == null ? "" : radius)
                 .limits(Limits.groupsOf(groupsize)
                         .restTrials(rest)
                         .maxShare(share)

@@ -24,14 +24,15 @@ import org.scijava.plugin.Plugin;
 public class FitCommand extends InputOperation {
     @Parameter(
             label = "Estimator",
-            description = "bayes has nothing to tune, and alone gives uncertainties; nuclear is the paper's.",
-            choices = {"bayes", "nuclear", "leastsquares"},
+            description = "bayes has nothing to tune, and alone gives uncertainties; nuclearall is the paper's, and"
+                    + " nuclear the same with free direct responses.",
+            choices = {"bayes", "nuclear", "nuclearall", "leastsquares"},
             style = ADVANCED)
     private String estimator = "bayes";
 
     @Parameter(
             label = "Radius (nuclear)",
-            description = "The bound on the coupling's nuclear norm. Left out: cross-validation chooses.",
+            description = "The bound on the nuclear norm. Left out: cross-validation chooses.",
             min = "0",
             required = false,
             persist = false,

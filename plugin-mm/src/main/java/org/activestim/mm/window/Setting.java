@@ -61,7 +61,7 @@ enum Setting {
     POLICY(
             "Choose groups by",
             "bayes",
-            "bayes learns fastest; lowrank is the published method; uniform and random are controls."),
+            "bayes learns fastest; lowrank is the published way to choose groups; uniform and random are controls."),
     TRIAL_COUNT("Trials", "1000", "Blanks included."),
     MINUTES("Minutes", "", "Pauses included; empty for no limit."),
     TARGET_ERROR("Expected error (0 to 1)", "", "Stops once the map is this precise; empty for no target."),

@@ -33,6 +33,7 @@ public final class CompareSettings {
     final Limits limits;
     final long seed;
     private final String estimator;
+    private final String ranks;
 
     private CompareSettings(Builder builder) {
         family = builder.family;
@@ -40,8 +41,9 @@ public final class CompareSettings {
         modes = builder.modes;
         savedSimulator = builder.savedSimulator;
         noiseSd = builder.noiseSd;
-        contenders = Contenders.parse(builder.policies, builder.estimator);
+        contenders = Contenders.parse(builder.policies, builder.estimator, builder.ranks, builder.radii);
         estimator = builder.estimator;
+        ranks = builder.ranks.trim();
         count = builder.count;
         repeats = builder.repeats;
         rank = builder.rank;
@@ -68,7 +70,9 @@ public final class CompareSettings {
         keys.put("noise", noiseSd == null ? "the simulator's own" : noiseSd.toString());
         keys.put("policies", contenders.stream().map(Contender::name).collect(Collectors.joining(", ")));
         keys.put("estimator", estimator);
-        keys.put("rank", rank == Policy.RANK_FROM_DATA ? "from the data" : Integer.toString(rank));
+        keys.put(
+                "rank",
+                !ranks.isEmpty() ? ranks : rank == Policy.RANK_FROM_DATA ? "from the data" : Integer.toString(rank));
         keys.put("count", Integer.toString(count));
         keys.put("repeats", Integer.toString(repeats));
         keys.put("groupsize", Integer.toString(limits.groupSize()));
@@ -89,6 +93,8 @@ public final class CompareSettings {
         private @Nullable Double noiseSd;
         private String policies = USUAL_POLICIES;
         private String estimator = "bayes";
+        private String ranks = "";
+        private String radii = "";
         private int count = USUAL_COUNT;
         private int repeats = USUAL_REPEATS;
         private int rank = Policy.RANK_FROM_DATA;
@@ -139,6 +145,13 @@ public final class CompareSettings {
             return this;
         }
 
+        /** Lists such as "5, 10", or empty. lowrank is run at each rank, and the nuclear estimators at each radius. */
+        public Builder sweep(String rankList, String radiusList) {
+            ranks = rankList;
+            radii = radiusList;
+            return this;
+        }
+
         public Builder limits(Limits forEveryPolicy) {
             limits = forEveryPolicy;
             return this;
@@ -152,6 +165,9 @@ public final class CompareSettings {
         public CompareSettings build() {
             if (noiseSd != null && !(noiseSd > 0 && Double.isFinite(noiseSd))) {
                 throw new BadInputException("noise must be above 0, not " + noiseSd + ".");
+            }
+            if (rank != Policy.RANK_FROM_DATA && !ranks.trim().isEmpty()) {
+                throw new BadInputException("Give rank or ranks, but not both.");
             }
             return new CompareSettings(this);
         }

@@ -93,6 +93,7 @@ final class BlockFiles {
             entry.addProperty("value", criterion.value());
             entry.addProperty("targetedTerm", criterion.targetedTerm());
             entry.addProperty("isotropicTerm", criterion.isotropicTerm());
+            entry.addProperty("errorBound", Double.isFinite(criterion.errorBound()) ? criterion.errorBound() : null);
             entry.addProperty("rank", criterion.rank());
             entry.addProperty("directionsCovered", criterion.directionsCovered());
             criteria.add(entry);

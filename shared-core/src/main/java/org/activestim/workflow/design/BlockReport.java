@@ -125,13 +125,21 @@ final class BlockReport {
     }
 
     private static void addCriterion(Page page, Block block) {
-        Table table =
-                new Table("", "Stimuli", "Criterion", "Targeted term", "Isotropic term", "Rank", "Directions covered");
+        Table table = new Table(
+                "",
+                "Stimuli",
+                "Criterion",
+                "Targeted term",
+                "Isotropic term",
+                "Error bound",
+                "Rank",
+                "Directions covered");
         block.forecast.criteria.forEach((name, criterion) -> table.row(
                 name,
                 Numbers.brief(criterion.value()),
                 Numbers.brief(criterion.targetedTerm()),
                 Numbers.brief(criterion.isotropicTerm()),
+                Double.isFinite(criterion.errorBound()) ? Numbers.brief(criterion.errorBound()) : "infinite",
                 Integer.toString(criterion.rank()),
                 criterion.directionsCovered() + " of "
                         + block.request.soFar.rois().layout().targetCount()));
@@ -139,6 +147,9 @@ final class BlockReport {
                 .text("The tangent-space trace of Wagenmaker, Mi et al. (2024), for the current estimate. Smaller is"
                         + " better, but it counts only the directions that the stimuli cover: it can rise as new ones"
                         + " are added, and two values compare only when they cover as many.")
+                .text(
+                        "The error bound is their Theorem 1, at 95% and in standard deviations of the noise. It is far above"
+                                + " the error to expect, so never stop on it.")
                 .show(table);
     }
 }

@@ -63,6 +63,33 @@ class CompareTest {
     }
 
     @Test
+    void aSweepRunsLowRankAtEachRankAndNuclearAtEachRadius() {
+        CompareSettings.Builder settings = CompareSettings.builder()
+                .circuit(CircuitFamily.HUBS, CELLS, 2)
+                .policies("lowrank+nuclearall, random+leastsquares", "bayes")
+                .limits(Limits.groupsOf(4).build())
+                .count(100)
+                .repeats(1);
+        List<LearningCurve> curves =
+                Compare.run(settings.sweep("1, 6", "0 12.5").build(), folder, false, Progress.SILENT);
+
+        assertThat(curves)
+                .extracting(LearningCurve::name)
+                .containsExactly(
+                        "lowrank+nuclearall rank 1 radius 0",
+                        "lowrank+nuclearall rank 1 radius 12.5",
+                        "lowrank+nuclearall rank 6 radius 0",
+                        "lowrank+nuclearall rank 6 radius 12.5",
+                        "random+leastsquares");
+        assertThat(curves.get(0).meanErrors()).containsOnly(1);
+        assertThat(curves.get(1).meanErrors()).isNotEqualTo(curves.get(3).meanErrors());
+        assertThatThrownBy(() -> settings.sweep("", "-1").build()).hasMessageContaining("radius: '-1'");
+        assertThatThrownBy(() ->
+                        settings.sweep("3", "").policies("random", "bayes").build())
+                .hasMessageContaining("belongs to lowrank");
+    }
+
+    @Test
     void onCortexItScoresTheListsOfTheEstimatorsThatGiveOne() {
         CompareSettings settings = CompareSettings.builder()
                 .circuit(CircuitFamily.CORTEX, 40, 1)
@@ -118,10 +145,11 @@ class CompareTest {
 
     @Test
     void unknownNamesListTheChoices() {
-        assertThatThrownBy(() -> Contenders.parse("bayes, greedy", "bayes"))
+        assertThatThrownBy(() -> Contenders.parse("bayes, greedy", "bayes", "", ""))
                 .hasMessageContainingAll("greedy", "uniform");
-        assertThatThrownBy(() -> Contenders.parse("random+lasso", "bayes")).hasMessageContainingAll("lasso", "nuclear");
-        assertThatThrownBy(() -> Contenders.parse(" ", "bayes")).hasMessageContaining("empty");
+        assertThatThrownBy(() -> Contenders.parse("random+lasso", "bayes", "", ""))
+                .hasMessageContainingAll("lasso", "nuclear");
+        assertThatThrownBy(() -> Contenders.parse(" ", "bayes", "", "")).hasMessageContaining("empty");
     }
 
     private static double noiseSd(Circuit circuit) {
