@@ -2,7 +2,6 @@ package org.activestim.loop;
 
 import java.util.Arrays;
 import org.activestim.loop.safety.Dose;
-import org.activestim.loop.safety.Train;
 import org.activestim.task.Internal;
 
 /** A request for one pulse of light: a mask, and what it will deliver. */

@@ -3,7 +3,6 @@ package org.activestim.loop;
 import static org.activestim.loop.support.Checks.require;
 
 import java.util.Objects;
-import org.activestim.loop.safety.Train;
 import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,6 @@ import static org.activestim.loop.support.Checks.positive;
 import static org.activestim.loop.support.Checks.require;
 
 import org.activestim.design.Policy;
-import org.activestim.loop.safety.Train;
 
 /** Refuses settings that are out of range, or that could not run within the dose limits. */
 final class ProtocolChecks {

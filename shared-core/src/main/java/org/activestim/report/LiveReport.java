@@ -2,6 +2,7 @@ package org.activestim.report;
 
 import java.util.Arrays;
 import java.util.List;
+import org.activestim.estimate.Connectivity;
 import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
@@ -29,10 +30,9 @@ public final class LiveReport {
     }
 
     /** The cells that surely respond to their own stimulation. */
-    public static int[] firingCells(FitResult fit) {
-        Matrix effects = fit.connectivity().effects();
-        return fit.connectivity()
-                .uncertainty()
+    public static int[] firingCells(Connectivity fit) {
+        Matrix effects = fit.effects();
+        return fit.uncertainty()
                 .map(sd -> Indices.where(
                         effects.rows(), cell -> effects.get(cell, cell) > SURE_SCORE * sd.get(cell, cell)))
                 .orElse(new int[0]);
@@ -40,7 +40,7 @@ public final class LiveReport {
 
     public void fit(FitResult fit, int trialCount, ErrorCourse course) {
         fitted = true;
-        int[] firing = firingCells(fit);
+        int[] firing = firingCells(fit.connectivity());
         double[] direct = fit.connectivity().effects().diagonal();
         page.headline(firing.length + " of " + direct.length, "cells fire when aimed at")
                 .headline(Numbers.count(fit.connections().size()), "connections so far")

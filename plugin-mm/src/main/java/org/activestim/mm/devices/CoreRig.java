@@ -26,6 +26,7 @@ public final class CoreRig implements Rig {
     private final Clock clock;
     private final BooleanSupplier liveIsOn;
     private final SetupChecks checks;
+    private final @Nullable TriggerInput trialTrigger;
     private volatile @Nullable Sequence sequence;
     private volatile boolean mayBeOpen;
 
@@ -45,6 +46,9 @@ public final class CoreRig implements Rig {
         this.clock = clock;
         this.liveIsOn = liveIsOn;
         checks = new SetupChecks(calls, devices);
+        trialTrigger = devices.trialTrigger == null
+                ? null
+                : new TriggerInput(calls, devices.trialTrigger, devices.trialTriggerActive);
     }
 
     /**
@@ -244,6 +248,16 @@ public final class CoreRig implements Rig {
             calls.pause();
         }
         calls.fire(start);
+    }
+
+    @Override
+    public boolean hasTrialTrigger() {
+        return trialTrigger != null;
+    }
+
+    @Override
+    public long trialTriggerCount() {
+        return trialTrigger == null ? Rig.super.trialTriggerCount() : trialTrigger.count();
     }
 
     @Override

@@ -18,6 +18,8 @@ public final class Devices {
     final @Nullable DeviceProperty pulseLength;
     final double pulseUnitsPerMilli;
     final @Nullable Edge pulseStart;
+    final @Nullable DeviceProperty trialTrigger;
+    final String trialTriggerActive;
 
     private Devices(Builder builder) {
         slm = chosen(builder.slm, "the SLM");
@@ -34,6 +36,8 @@ public final class Devices {
         pulseLength = builder.pulseLength;
         pulseUnitsPerMilli = builder.pulseUnitsPerMilli;
         pulseStart = builder.pulseStart;
+        trialTrigger = builder.trialTrigger;
+        trialTriggerActive = builder.trialTriggerActive;
         if ((pulseLength == null) != (pulseStart == null)) {
             throw new BadInputException("A hardware-timed pulse needs both the property that sets its length and the"
                     + " property that starts it.");
@@ -79,6 +83,8 @@ public final class Devices {
         private @Nullable DeviceProperty pulseLength;
         private double pulseUnitsPerMilli = 1;
         private @Nullable Edge pulseStart;
+        private @Nullable DeviceProperty trialTrigger;
+        private String trialTriggerActive = "";
 
         private Builder() {}
 
@@ -135,6 +141,13 @@ public final class Devices {
         /** Starts the pulse generator, in the same way as {@link #trigger}. */
         public Builder pulseStart(String device, String property, String active, String idle) {
             pulseStart = edge(device, property, active, idle);
+            return this;
+        }
+
+        /** An input that starts a triggered protocol's trials by turning to {@code active}, or by any change if that is empty. */
+        public Builder trialTrigger(String device, String property, String active) {
+            trialTrigger = new DeviceProperty(device, property);
+            trialTriggerActive = active;
             return this;
         }
 

@@ -34,6 +34,9 @@ final class SetupChecks {
             calls.read(devices.pulseLength);
             calls.read(devices.pulseStart.property);
         }
+        if (devices.trialTrigger != null) {
+            calls.read(devices.trialTrigger);
+        }
         long channels = calls.get("Reading the camera", Core::getNumberOfCameraChannels);
         if (channels == 0) {
             throw new RigException("Micro-Manager has no camera. Load a hardware configuration that has one.");
@@ -121,11 +124,12 @@ final class SetupChecks {
         Edge start = devices.pulseStart;
         Edge trigger = devices.trigger;
         for (DeviceProperty other : Arrays.<@Nullable DeviceProperty>asList(
+                devices.trialTrigger,
                 devices.pulseLength,
                 start == null ? null : start.property,
                 trigger == null ? null : trigger.property)) {
             if (other != null && (other.isSameAs(devices.power) || gateParts.contains(other.device))) {
-                throw new RigException(other + " belongs to the gate or sets the power, so it cannot also serve the"
+                throw new RigException(other + " belongs to the gate or sets the power, so it cannot also serve a"
                         + " trigger or the pulse generator. Choose another output.");
             }
         }

@@ -67,7 +67,7 @@ public final class Calibrator {
             Rig rig = connection.rig();
             Thread caller = Thread.currentThread();
             connection.haltBy(reason -> caller.interrupt());
-            PowerStep step = new PowerStep(rig, microscope.clock(), panel, connection);
+            PowerStep step = new PowerStep(connection.watch(null, true), microscope.clock(), panel, connection);
             try {
                 if (opens) {
                     step.light(setting, darkSetting, millis);
@@ -137,7 +137,8 @@ public final class Calibrator {
             if (rig instanceof VirtualRig) {
                 ((VirtualRig) rig).mount(mode == SpotStep.Mode.BURN ? Specimen.BURN_SLIDE : Specimen.FLUORESCENT_SLIDE);
             }
-            SpotStep step = new SpotStep(rig, microscope.clock(), panel, power, limits, connection);
+            SpotStep step =
+                    new SpotStep(connection.watch(power, true), microscope.clock(), panel, power, limits, connection);
             connection.haltBy(step::abort);
             return step.expose(pattern, mode, spotMilliwatts, pulseMillis, progress);
         }

@@ -1,10 +1,12 @@
 package org.activestim.mm.session;
 
 import com.google.common.eventbus.Subscribe;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.activestim.holography.PowerCurve;
 import org.activestim.loop.Alarm;
 import org.activestim.loop.Rig;
 import org.activestim.loop.RigException;
@@ -28,6 +30,8 @@ final class Connection implements Alarm, AutoCloseable {
     private final CountDownLatch released = new CountDownLatch(1);
     private volatile Consumer<String> halter = reason -> {};
     private volatile @Nullable String haltReason;
+    private volatile @Nullable WatchedRig watched;
+    private volatile boolean armed;
     private volatile boolean alarmed;
     private volatile boolean shuttingDown;
 
@@ -80,6 +84,24 @@ final class Connection implements Alarm, AutoCloseable {
 
     Rig rig() {
         return rig;
+    }
+
+    /** The rig for all that touches the light, so that the window can show it. */
+    Rig watch(@Nullable PowerCurve power, boolean withLight) {
+        WatchedRig shown = new WatchedRig(rig, power);
+        watched = shown;
+        armed = withLight;
+        return shown;
+    }
+
+    /** Empty while no job holds the microscope. */
+    static Optional<Beam> beamOfHolder() {
+        return Optional.ofNullable(holder).map(held -> held.watched).map(WatchedRig::beam);
+    }
+
+    static boolean holderIsArmed() {
+        Connection held = holder;
+        return held != null && held.armed;
     }
 
     boolean isShuttingDown() {

@@ -1,6 +1,7 @@
 package org.activestim.mm.session;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.activestim.holography.Calibration;
 import org.activestim.loop.Clock;
@@ -49,6 +50,18 @@ public final class Microscope {
     @Internal
     public static boolean isInUse() {
         return Connection.holdsDevices();
+    }
+
+    /** The light of the job or script that is using the microscope, if there is one. It asks no device. */
+    @Internal
+    public static Optional<Beam> beam() {
+        return Connection.beamOfHolder();
+    }
+
+    /** Whether a job or script that may give light is under way. */
+    @Internal
+    public static boolean isArmed() {
+        return Connection.holderIsArmed();
     }
 
     /** Whether this thread's job is the one that is using the microscope. */
@@ -127,6 +140,10 @@ public final class Microscope {
         if (devices != null) {
             throw new IllegalStateException("Only the virtual rig has ready-made cells and a ready-made calibration");
         }
-        return VirtualRig.builder(clock).neurons(VIRTUAL_NEURONS).seed(1).build();
+        return VirtualRig.builder(clock)
+                .neurons(VIRTUAL_NEURONS)
+                .seed(1)
+                .unreliableCells()
+                .build();
     }
 }

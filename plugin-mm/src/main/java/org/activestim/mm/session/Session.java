@@ -118,7 +118,7 @@ public final class Session {
             throw new BadInputException("This session has already run. Build a new one.");
         }
         try (Connection connection = Connection.to(microscope)) {
-            Run built = build(connection);
+            Run built = build(connection, dry);
             run = built;
             try {
                 connection.haltBy(built::abort);
@@ -137,10 +137,11 @@ public final class Session {
         }
     }
 
-    private Run build(Connection connection) {
+    private Run build(Connection connection, boolean dry) {
         Rig rig = connection.rig();
         microscope.requireMatches(calibration, rig);
-        Run.Builder builder = Run.builder(rig, microscope.clock(), calibration, connection);
+        Run.Builder builder =
+                Run.builder(connection.watch(calibration.power(), !dry), microscope.clock(), calibration, connection);
         if (protocol != null && cells != null) {
             builder.protocol(protocol).cells(withScale(cells, rig)).journal(folder.journal());
         } else {

@@ -1,11 +1,13 @@
 package org.activestim.mm.window;
 
+import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.activestim.recording.RoiNumbers;
 import org.activestim.recording.Rois;
 import org.activestim.task.BadInputException;
@@ -53,6 +55,13 @@ final class Answers {
         return (int) number;
     }
 
+    /** A list, parted by semicolons or spaces, since a comma may be a decimal one. */
+    double[] numbers(Setting setting) {
+        return Arrays.stream(required(setting).split(",?[;\\s]+"))
+                .mapToDouble(item -> parse(item, setting.toString()))
+                .toArray();
+    }
+
     /** ROI numbers; none for an empty field. With the cells at hand, a range may span ROIs that are no cells. */
     int[] rois(Setting setting, @Nullable Rois cells) {
         return cells == null
@@ -82,6 +91,15 @@ final class Answers {
             throw new BadInputException(name + " must be a number, not '" + text + "'.");
         }
         return Double.parseDouble(text.replace(',', '.'));
+    }
+
+    /** Text that reads back as this very number. */
+    static String textOf(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
+    static String listOf(int[] roiNumbers) {
+        return Arrays.stream(roiNumbers).mapToObj(Integer::toString).collect(Collectors.joining(", "));
     }
 
     String required(Setting setting) {

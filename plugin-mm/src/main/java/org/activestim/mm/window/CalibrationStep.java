@@ -103,6 +103,11 @@ final class CalibrationStep implements Step {
     }
 
     @Override
+    public boolean isArmed() {
+        return allow.isSelected();
+    }
+
+    @Override
     public void disarm() {
         allow.setSelected(false);
     }

@@ -4,7 +4,6 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +15,6 @@ import javax.swing.JFileChooser;
 import javax.swing.JPanel;
 import org.activestim.holography.Calibration;
 import org.activestim.holography.Reach;
-import org.activestim.mm.session.Cells;
 import org.activestim.mm.session.Microscope;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Segmentation;
@@ -26,7 +24,7 @@ import org.activestim.task.Progress;
 final class CellsStep implements Step {
     private final Bench bench;
     private final JPanel panel = new JPanel(new BorderLayout());
-    private final PictureView view = new PictureView("The cells appear here");
+    private final FieldPanel view = new FieldPanel("The cells appear here");
     private final JComboBox<String> source;
     private final JComponent folder;
 
@@ -45,13 +43,12 @@ final class CellsStep implements Step {
                 .note("The cells are moved to match today's image when the run starts. That works best with Suite2p's"
                         + " mean image, so draw ROI Manager outlines on an image from today.")
                 .wide(Form.line(show))
-                .note("Blue cells can be stimulated. Orange cells are out of the light's reach, and are only recorded.")
                 .heading("Optional")
                 .texts(Setting.TARGET_ROIS, Setting.SENDER_ROIS, Setting.RESPONDER_ROIS)
                 .panel();
         form.setPreferredSize(new Dimension(520, 0));
         panel.add(form, BorderLayout.WEST);
-        panel.add(view, BorderLayout.CENTER);
+        panel.add(view.panel(), BorderLayout.CENTER);
     }
 
     @Override
@@ -76,7 +73,7 @@ final class CellsStep implements Step {
     public void reset(boolean practice) {
         Locks.set(source, "practice", practice);
         Locks.set(folder, "practice", practice);
-        view.display(null, Collections.emptyList());
+        view.clear();
     }
 
     /** Returns what the Swing thread must do to show it. */
@@ -86,24 +83,23 @@ final class CellsStep implements Step {
         Stream.of(Setting.TARGET_ROIS, Setting.SENDER_ROIS, Setting.RESPONDER_ROIS)
                 .forEach(list -> answers.rois(list, cells.cells()));
         Calibration calibration = Choices.calibration(microscope, answers);
-        Cells.requireInside(cells, calibration.camera());
-        int width = calibration.camera().widthPixels();
-        float[] footprints = new float[width * calibration.camera().heightPixels()];
+        BufferedImage image = Pictures.of(cells, calibration.camera());
         List<PictureView.Ring> rings = new ArrayList<>();
         Map<Reach, Integer> counts = new EnumMap<>(Reach.class);
         for (Roi cell : cells.cells().asList()) {
             Reach reach = calibration.reach(cell.centreXPixels(), cell.centreYPixels(), cell.plane());
             counts.merge(reach, 1, Integer::sum);
             rings.add(Pictures.ring(cell, reach == Reach.REACHABLE ? PictureView.BLUE : PictureView.ORANGE, 1.5f));
-            for (int pixel = 0; pixel < cell.pixelCount(); pixel++) {
-                footprints[cell.pixelY(pixel) * width + cell.pixelX(pixel)] = 1;
-            }
         }
-        BufferedImage image = Pictures.grey(cells.field().meanImage(0).orElse(footprints), width);
+
         List<String> parts = new ArrayList<>();
         counts.forEach((reach, count) -> parts.add(count + " " + reach.words()));
         return () -> {
-            view.display(image, rings);
+            view.display(image, cells.cells(), cell -> "");
+            view.mark(
+                    rings,
+                    FieldPanel.key(PictureView.BLUE, "can be stimulated"),
+                    FieldPanel.key(PictureView.ORANGE, "out of the light's reach: only recorded"));
             bench.status().say(rings.size() + " cells: " + String.join(", ", parts) + ".");
         };
     }

@@ -1,7 +1,14 @@
 package org.activestim.mm.window;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import org.activestim.holography.Calibration;
 import org.activestim.holography.CalibrationFile;
+import org.activestim.holography.PowerCurve;
 import org.activestim.loop.DoseLimits;
 import org.activestim.loop.Protocol;
 import org.activestim.mm.devices.Devices;
@@ -19,6 +26,8 @@ import org.micromanager.Studio;
 final class Choices {
     static final String SUITE2P = "Suite2p";
     static final String ROI_MANAGER = "ROI Manager";
+
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("yyyy-MM-dd_HH-mm-ss", Locale.ROOT);
 
     private Choices() {}
 
@@ -56,6 +65,12 @@ final class Choices {
                     answers.required(Setting.GENERATOR_ACTIVE),
                     answers.text(Setting.GENERATOR_IDLE).trim());
         }
+        if (answers.has(Setting.TRIAL_TRIGGER_DEVICE)) {
+            devices.trialTrigger(
+                    answers.text(Setting.TRIAL_TRIGGER_DEVICE),
+                    answers.required(Setting.TRIAL_TRIGGER_PROPERTY),
+                    answers.text(Setting.TRIAL_TRIGGER_ACTIVE).trim());
+        }
         return devices.build();
     }
 
@@ -69,6 +84,14 @@ final class Choices {
         throw new BadInputException("There is no calibration. On the Calibration page, choose a file or make one.");
     }
 
+    /** The calibration's, if it was measured with the chosen power control. */
+    static PowerCurve powerCurve(Answers answers) {
+        Calibration calibration = CalibrationFile.read(answers.path(Setting.CALIBRATION));
+        calibration.requirePowerControl(
+                Devices.powerControl(answers.text(Setting.POWER_DEVICE), answers.text(Setting.POWER_PROPERTY)));
+        return calibration.power();
+    }
+
     static Segmentation cells(Microscope microscope, Answers answers, Progress progress) {
         if (answers.isPractice()) {
             return microscope.virtualCells();
@@ -78,11 +101,24 @@ final class Choices {
                 : Cells.fromSuite2p(answers.path(Setting.SUITE2P));
     }
 
+    /** A name in the folder for saving that is not yet taken. */
+    static Path datedPath(Answers answers, String kind, String extension) {
+        String name = (answers.isPractice() ? "practice_" : "")
+                + kind
+                + DATE.format(LocalDateTime.now(ZoneId.systemDefault()));
+        Path path = answers.path(Setting.FOLDER).resolve(name + extension);
+        for (int copy = 2; Files.exists(path); copy++) {
+            path = path.resolveSibling(name + "_" + copy + extension);
+        }
+        return path;
+    }
+
     static DoseLimits limits(Answers answers) {
         return DoseLimits.builder()
                 .cellMilliwatts(answers.number(Setting.LIMIT_CELL))
                 .totalMilliwatts(answers.number(Setting.LIMIT_TOTAL))
                 .averageMilliwatts(answers.number(Setting.LIMIT_AVERAGE))
+                .averagingSeconds(answers.number(Setting.LIMIT_AVERAGING))
                 .pulseMillis(answers.number(Setting.LIMIT_PULSE))
                 .restSeconds(answers.number(Setting.LIMIT_REST))
                 .build();
@@ -110,6 +146,11 @@ final class Choices {
                 .limits(limits(answers))
                 .cellMilliwatts(answers.number(Setting.CELL_MILLIWATTS))
                 .pulseMillis(answers.number(Setting.PULSE_MILLIS))
+                .pulseCount(answers.integer(Setting.PULSE_COUNT))
+                .pulseHertz(answers.number(Setting.PULSE_HERTZ))
+                .triggered(answers.flag(Setting.TRIGGERED))
+                .triggerTimeoutSeconds(answers.number(Setting.TRIGGER_TIMEOUT))
+                .refitTrials(answers.integer(Setting.REFIT_TRIALS))
                 .trialMillis(answers.number(Setting.TRIAL_MILLIS))
                 .groupSize(answers.integer(Setting.GROUP_SIZE))
                 .policy(answers.text(Setting.POLICY))

@@ -17,7 +17,7 @@ import javax.swing.SwingUtilities;
 import org.activestim.mm.devices.Core;
 import org.micromanager.Studio;
 
-/** All that the window holds: the choice of rig, the five steps, and Stop. */
+/** All that the window holds: the choice of rig, the six steps, and Stop. */
 final class ControlPanel {
     private final Fields fields = new Fields();
     private final StatusBar status = new StatusBar();
@@ -28,19 +28,24 @@ final class ControlPanel {
     private final Bench bench;
     private final KillSwitch killSwitch;
     private final List<Step> steps;
+    private final BeamWatch beam;
+    final ProtocolStep protocol;
     private final RunStep run;
 
     ControlPanel(Studio studio, Core core) {
         remembered = new StoredSettings(studio.profile().getSettings(ControlWindow.class));
         bench = new Bench(studio, fields, status, this::setBusy);
         killSwitch = new KillSwitch(studio, core);
+        protocol = new ProtocolStep(bench);
         run = new RunStep(bench);
         steps = Arrays.asList(
                 new DevicesStep(bench, core),
                 new CalibrationStep(bench),
                 new CellsStep(bench),
-                new ProtocolStep(bench),
+                protocol,
+                new TestStep(bench),
                 run);
+        beam = new BeamWatch(core, fields, status.lamps(), () -> steps.stream().anyMatch(Step::isArmed));
         for (Step step : steps) {
             pages.addTab((pages.getTabCount() + 1) + "  " + step.title(), step.panel());
         }
@@ -69,6 +74,7 @@ final class ControlPanel {
         panel.registerKeyboardAction(
                 key -> stop(), KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0), JComponent.WHEN_IN_FOCUSED_WINDOW);
         load(remembered.wasPractising());
+        beam.start();
     }
 
     JComponent panel() {
@@ -77,15 +83,22 @@ final class ControlPanel {
 
     /** For when Micro-Manager closes. Says whether it may. */
     boolean release() {
-        return killSwitch.release(microscopeAnswers());
+        beam.release();
+        boolean released = killSwitch.release(microscopeAnswers());
+        if (!released) {
+            beam.start();
+        }
+        return released;
     }
 
     void reconnect() {
         killSwitch.reconnect();
+        beam.start();
     }
 
     /** Ends whatever is under way, closes the gate, disarms, and remembers the fields. */
     void leave() {
+        beam.stop();
         bench.leave();
         switchOff();
         steps.forEach(Step::disarm);
@@ -155,6 +168,8 @@ final class ControlPanel {
     private void setBusy(boolean busy) {
         if (busy) {
             remember();
+        } else {
+            steps.forEach(Step::jobEnded);
         }
         Locks.set(header, "busy", busy);
         Locks.set(pages, "busy", busy);

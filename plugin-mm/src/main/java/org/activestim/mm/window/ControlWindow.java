@@ -33,8 +33,8 @@ public final class ControlWindow {
             }
         });
         Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
-        frame.setSize(Math.min(1100, screen.width), Math.min(720, screen.height));
-        frame.setMinimumSize(new Dimension(Math.min(960, screen.width), Math.min(640, screen.height)));
+        frame.setSize(Math.min(1240, screen.width), Math.min(720, screen.height));
+        frame.setMinimumSize(new Dimension(Math.min(1060, screen.width), Math.min(640, screen.height)));
         frame.setLocationRelativeTo(null);
         studio.events().registerForEvents(this);
     }

@@ -51,6 +51,10 @@ final class DevicesStep implements Step {
         property(timing, Setting.GENERATOR_START, generator);
         timing.texts(Setting.GENERATOR_ACTIVE, Setting.GENERATOR_IDLE)
                 .note("Without a generator the computer times the gate, and a pulse can run some milliseconds long.");
+        spirals.heading("External trigger for trials (optional)");
+        property(spirals, Setting.TRIAL_TRIGGER_PROPERTY, device(spirals, Setting.TRIAL_TRIGGER_DEVICE, Kind.ANY));
+        spirals.texts(Setting.TRIAL_TRIGGER_ACTIVE);
+
         panel.add(needed.panel());
         panel.add(spirals.panel());
         panel.add(timing.panel());

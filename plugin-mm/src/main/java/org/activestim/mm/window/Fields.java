@@ -28,6 +28,10 @@ final class Fields {
         return new Answers(practice, texts);
     }
 
+    boolean isPractice() {
+        return practice;
+    }
+
     void show(Answers answers) {
         practice = answers.isPractice();
         writers.forEach((setting, writer) -> writer.accept(answers.text(setting)));

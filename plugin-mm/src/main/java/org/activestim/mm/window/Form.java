@@ -87,6 +87,13 @@ final class Form {
         return panel;
     }
 
+    static JPanel captioned(Component caption, Component content) {
+        JPanel panel = new JPanel(new BorderLayout(0, 2));
+        panel.add(caption, BorderLayout.NORTH);
+        panel.add(content, BorderLayout.CENTER);
+        return panel;
+    }
+
     /** Wraps like a paragraph, and never reads its text as HTML. */
     static JTextArea paragraph(String text) {
         JTextArea area = new JTextArea(text, 0, 10);

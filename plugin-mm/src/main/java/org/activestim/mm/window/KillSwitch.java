@@ -3,12 +3,9 @@ package org.activestim.mm.window;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.activestim.holography.Calibration;
-import org.activestim.holography.CalibrationFile;
 import org.activestim.loop.Alarm;
 import org.activestim.mm.devices.Core;
 import org.activestim.mm.devices.CoreRig;
-import org.activestim.mm.devices.Devices;
 import org.activestim.mm.session.Microscope;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Threads;
@@ -117,10 +114,7 @@ final class KillSwitch {
     /** Never a guess: 0 is not dark on a biased modulator, and is the brightest on some. */
     private static double darkSetting(Answers answers) {
         try {
-            Calibration calibration = CalibrationFile.read(answers.path(Setting.CALIBRATION));
-            calibration.requirePowerControl(
-                    Devices.powerControl(answers.text(Setting.POWER_DEVICE), answers.text(Setting.POWER_PROPERTY)));
-            return calibration.power().darkestSetting();
+            return Choices.powerCurve(answers).darkestSetting();
         } catch (BadInputException noCalibration) {
             try {
                 return answers.number(Setting.DARK_SETTING);

@@ -11,12 +11,23 @@ import javax.swing.JTextField;
 
 /** Greys out controls. Each stays grey until every reason for it has been lifted. */
 final class Locks {
+    private static final Object EXEMPT = new Object();
+
     private final Set<String> reasons = new HashSet<>();
 
     private Locks() {}
 
+    /** For a control that only changes the view, and so works during a job too. */
+    static <C extends JComponent> C exempt(C control) {
+        control.putClientProperty(EXEMPT, true);
+        return control;
+    }
+
     /** Applies to every control inside {@code root}. */
     static void set(Component root, String reason, boolean locked) {
+        if (root instanceof JComponent && ((JComponent) root).getClientProperty(EXEMPT) != null) {
+            return;
+        }
         if (root instanceof AbstractButton
                 || root instanceof JComboBox
                 || root instanceof JTextField

@@ -1,6 +1,7 @@
 package org.activestim.mm.window;
 
-import java.math.BigDecimal;
+import static org.activestim.mm.window.Answers.textOf;
+
 import java.nio.file.Paths;
 import org.activestim.loop.Clock;
 import org.activestim.loop.DoseLimits;
@@ -25,17 +26,17 @@ final class PracticeValues {
                 return "1000";
             case SPOT_MILLIWATTS:
             case CELL_MILLIWATTS:
-                return plain(VirtualRig.CELL_MILLIWATTS);
+                return textOf(VirtualRig.CELL_MILLIWATTS);
             case LIMIT_CELL:
-                return plain(LIMITS.cellMilliwatts());
+                return textOf(LIMITS.cellMilliwatts());
             case LIMIT_TOTAL:
-                return plain(LIMITS.totalMilliwatts());
+                return textOf(LIMITS.totalMilliwatts());
             case LIMIT_AVERAGE:
-                return plain(LIMITS.averageMilliwatts());
+                return textOf(LIMITS.averageMilliwatts());
             case LIMIT_PULSE:
-                return plain(LIMITS.pulseMillis());
+                return textOf(LIMITS.pulseMillis());
             case LIMIT_REST:
-                return plain(LIMITS.restSeconds());
+                return textOf(LIMITS.restSeconds());
             case TRIAL_COUNT:
                 return "300";
             case FOLDER:
@@ -46,9 +47,5 @@ final class PracticeValues {
             default:
                 return otherwise;
         }
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

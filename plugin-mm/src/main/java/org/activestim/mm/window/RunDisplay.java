@@ -1,5 +1,6 @@
 package org.activestim.mm.window;
 
+import static org.activestim.mm.window.Form.captioned;
 import static org.activestim.report.Numbers.brief;
 
 import java.awt.BorderLayout;
@@ -8,11 +9,11 @@ import java.awt.GridLayout;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
+import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -26,23 +27,38 @@ import org.activestim.loop.Snapshot;
 import org.activestim.results.Connections;
 import org.jspecify.annotations.Nullable;
 
-/** The field with its targets, the matrix, precision, dose and frames, drawn from snapshots. */
+/** The field with its cells, the matrix, precision, dose and frames, drawn from snapshots. */
 final class RunDisplay {
+    private static final String PACING = "Late / held trials";
     private static final String[] READOUTS = {
-        "Trial", "Pulse", "Average power", "Total dose", "Dropped frames", "Late / held trials", "Motion"
+        "Trial",
+        "Time left",
+        "Cells that fire",
+        "Last light",
+        "Average power",
+        "Total dose",
+        "Dropped frames",
+        PACING,
+        "Motion"
     };
 
-    private final PictureView field = new PictureView("The field appears here");
+    private final FieldPanel field = new FieldPanel("The field appears here");
+    private final JComboBox<String> overlay =
+            Locks.exempt(new JComboBox<>(new String[] {CellMarks.FIRING, CellMarks.DOSE, CellMarks.TARGETS}));
+    private final JLabel pacing = new JLabel(PACING);
     private final FigurePanel matrix = new FigurePanel("The matrix appears after the first fit", 340);
     private final FigurePanel precision = new FigurePanel("The precision appears here", 220);
     private final List<JLabel> readouts = new ArrayList<>();
     private final JPanel panel = new JPanel(new BorderLayout(0, 6));
+    private @Nullable CellMarks marks;
     private volatile @Nullable Connectivity drawn;
     private volatile Runnable showDrawn = () -> {};
 
     RunDisplay() {
+        overlay.setName("overlay");
+        overlay.addActionListener(change -> showMarks());
         Box views = Box.createHorizontalBox();
-        views.add(captioned(new JLabel("Field, with targets in orange"), field));
+        views.add(captioned(overlay, field.panel()));
         views.add(Box.createHorizontalStrut(8));
         views.add(captioned(new JLabel("Connectivity, faded where uncertain"), matrix));
         views.add(Box.createHorizontalStrut(8));
@@ -53,7 +69,7 @@ final class RunDisplay {
             readout.setName(name);
             readout.setFont(readout.getFont().deriveFont(Font.BOLD));
             readouts.add(readout);
-            numbers.add(captioned(new JLabel(name), readout));
+            numbers.add(captioned(name.equals(PACING) ? pacing : new JLabel(name), readout));
         }
         matrix.setToolTipText("Red is excitation and blue suppression, on the same scale");
         panel.setBorder(BorderFactory.createEmptyBorder(0, 10, 4, 10));
@@ -68,7 +84,8 @@ final class RunDisplay {
     void clear() {
         drawn = null;
         showDrawn = () -> {};
-        field.display(null, Collections.emptyList());
+        marks = null;
+        field.clear();
         matrix.clear();
         precision.clear();
         readouts.forEach(readout -> readout.setText("-"));
@@ -78,21 +95,27 @@ final class RunDisplay {
     Runnable render(Snapshot now, Protocol protocol) {
         float[] pixels = now.field();
         BufferedImage image = pixels.length == 0 ? null : Pictures.grey(pixels, now.fieldWidthPixels());
-        List<PictureView.Ring> rings = new ArrayList<>();
-        for (int target = 0; target < now.targets().size() && !now.state().hasEnded(); target++) {
-            rings.add(Pictures.ring(now.rois().get(now.targets().cell(target)), PictureView.ORANGE, 2));
-        }
+        CellMarks cells = new CellMarks(now);
         Runnable showFit = renderFit(now);
         XyPlot errors = errors(now, protocol);
-        String[] texts = texts(now, protocol);
+        String[] texts = texts(now, protocol, cells);
         return () -> {
-            field.display(image, rings);
+            marks = cells;
+            field.display(image, now.rois(), cells::about);
+            showMarks();
+            pacing.setText(protocol.triggered() ? "Ignored triggers" : PACING);
             precision.display(errors);
             showFit.run();
             for (int index = 0; index < texts.length; index++) {
                 readouts.get(index).setText(texts[index]);
             }
         };
+    }
+
+    private void showMarks() {
+        if (marks != null) {
+            marks.show(Fields.chosen(overlay), field);
+        }
     }
 
     private Runnable renderFit(Snapshot now) {
@@ -120,23 +143,27 @@ final class RunDisplay {
                 : plot;
     }
 
-    private static String[] texts(Snapshot now, Protocol protocol) {
+    private static String[] texts(Snapshot now, Protocol protocol, CellMarks cells) {
         DoseLimits limits = protocol.limits();
         return new String[] {
             now.trialCount() + " of " + protocol.trialCount(),
+            now.state().hasEnded() ? "-" : clock(now.secondsLeft()),
+            cells.firingCount(),
             String.format(Locale.ROOT, "%.0f mW, %.0f ms", now.pulseMilliwatts(), now.pulseMillis()),
             String.format(Locale.ROOT, "%.1f of %s mW", now.averageMilliwatts(), brief(limits.averageMilliwatts())),
             String.format(Locale.ROOT, "%.0f mJ", now.totalMillijoules()),
             now.droppedFrames() + " of " + now.frameCount(),
-            now.lateTrials() + " / " + now.heldTrials(),
+            protocol.triggered()
+                    ? Integer.toString(now.ignoredTriggers())
+                    : now.lateTrials() + " / " + now.heldTrials(),
             String.format(Locale.ROOT, "%.1f pixels", now.motionPixels())
         };
     }
 
-    private static JPanel captioned(JLabel caption, JComponent content) {
-        JPanel panel = new JPanel(new BorderLayout(0, 2));
-        panel.add(caption, BorderLayout.NORTH);
-        panel.add(content, BorderLayout.CENTER);
-        return panel;
+    private static String clock(double seconds) {
+        long whole = Math.round(seconds);
+        return Double.isNaN(seconds)
+                ? "-"
+                : whole >= 600 ? Math.round(seconds / 60) + " min" : whole / 60 + " min " + whole % 60 + " s";
     }
 }

@@ -3,17 +3,11 @@ package org.activestim.mm.window;
 import java.awt.BorderLayout;
 import java.awt.Desktop;
 import java.awt.Toolkit;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import javax.swing.JButton;
-import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
 import javax.swing.JPanel;
@@ -32,13 +26,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Arms, starts and pauses a run, shows it, and writes its results. */
 final class RunStep implements Step {
-    private static final DateTimeFormatter FOLDER_DATE =
-            DateTimeFormatter.ofPattern("yyyy-MM-dd_HH-mm-ss", Locale.ROOT);
 
     private final Bench bench;
     private final RunDisplay display = new RunDisplay();
     private final JPanel panel = new JPanel(new BorderLayout());
-    private final JCheckBox arm = new JCheckBox("Arm the laser");
+    private final ArmBox arm = new ArmBox("Arm the laser");
     private final JButton start = new JButton("Start");
     private final JButton carryOn = new JButton("Continue an earlier run...");
     private final JToggleButton pause = new JToggleButton("Pause");
@@ -53,7 +45,7 @@ final class RunStep implements Step {
         JButton dry = new JButton("Dry run");
         dry.setToolTipText("Does everything except raise the power and open the gate");
         dry.addActionListener(click -> launch(true, null));
-        arm.addItemListener(change -> refreshButtons());
+        arm.box.addItemListener(change -> refreshButtons());
         start.addActionListener(click -> launch(false, null));
         carryOn.addActionListener(click -> chooseEarlierRun());
         pause.addItemListener(change -> applyPause());
@@ -65,7 +57,7 @@ final class RunStep implements Step {
                                 Form.beside(
                                         bench.fields().file(Setting.FOLDER, JFileChooser.DIRECTORIES_ONLY),
                                         bench.fields().check(Setting.SAVE_FRAMES)))
-                        .wide(Form.line(dry, arm, start, pause, carryOn, report))
+                        .wide(Form.line(dry, arm.box, start, pause, carryOn, report))
                         .panel(),
                 BorderLayout.NORTH);
         panel.add(display.panel(), BorderLayout.CENTER);
@@ -84,7 +76,17 @@ final class RunStep implements Step {
 
     @Override
     public void disarm() {
-        arm.setSelected(false);
+        arm.disarm();
+    }
+
+    @Override
+    public boolean isArmed() {
+        return arm.isReady();
+    }
+
+    @Override
+    public void jobEnded() {
+        arm.jobEnded();
     }
 
     @Override
@@ -96,8 +98,8 @@ final class RunStep implements Step {
 
     /** Pause is the one control of a page that works during a job. */
     void refreshButtons() {
-        Locks.set(start, "disarmed", !arm.isSelected());
-        Locks.set(carryOn, "disarmed", !arm.isSelected());
+        Locks.set(start, "disarmed", !arm.isReady());
+        Locks.set(carryOn, "disarmed", !arm.isReady());
         Locks.set(report, "none", results == null);
         pause.setEnabled(session != null);
         if (session == null) {
@@ -117,7 +119,7 @@ final class RunStep implements Step {
 
     /** Arming lasts for one run. */
     void launch(boolean dry, @Nullable Path earlier) {
-        boolean armed = arm.isSelected();
+        boolean armed = !dry && arm.spend();
         disarm();
         results = null;
         automaticPauses = 0;
@@ -125,7 +127,7 @@ final class RunStep implements Step {
         bench.start(
                 dry ? "Starting a dry run" : "Starting",
                 (answers, task) -> {
-                    Path folder = earlier == null ? newFolder(answers, dry) : earlier;
+                    Path folder = earlier == null ? Choices.datedPath(answers, dry ? "dry-run_" : "run_", "") : earlier;
                     Session built = sessionIn(folder, earlier != null, dry, answers, task);
                     task.stopBy(built::stop);
                     if (armed) {
@@ -231,16 +233,5 @@ final class RunStep implements Step {
                     return "The report is " + page + ".";
                 },
                 bench.status()::say);
-    }
-
-    private static Path newFolder(Answers answers, boolean dry) {
-        String name = (answers.isPractice() ? "practice_" : "")
-                + (dry ? "dry-run_" : "run_")
-                + FOLDER_DATE.format(LocalDateTime.now(ZoneId.systemDefault()));
-        Path folder = answers.path(Setting.FOLDER).resolve(name);
-        for (int copy = 2; Files.exists(folder); copy++) {
-            folder = folder.resolveSibling(name + "_" + copy);
-        }
-        return folder;
     }
 }

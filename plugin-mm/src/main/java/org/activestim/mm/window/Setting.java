@@ -24,6 +24,11 @@ enum Setting {
     GENERATOR_START("Start property", "", "Set to the start value, then back to the rest value."),
     GENERATOR_ACTIVE("Start value", "1", "The value that starts a pulse."),
     GENERATOR_IDLE("Rest value", "0", "Leave empty if the property resets itself."),
+    TRIAL_TRIGGER_DEVICE("Input device", "", "A digital input or a counter, which another computer drives."),
+    TRIAL_TRIGGER_PROPERTY(
+            "Input property", "", "It is read about every millisecond, so hold a line for 20 ms or more."),
+    TRIAL_TRIGGER_ACTIVE("Triggers on turning to", "1", "Leave empty for a counter: every change is then a trigger."),
+
     CALIBRATION("Calibration file", "", "It holds for one zoom, binning and camera ROI."),
     FLATNESS("Flatness map", "", "The SLM's wavefront correction, if its driver does not apply it."),
     LOOK_UP_TABLE("Phase look-up table", "", "Grey level for each phase, if the SLM's driver does not apply it."),
@@ -51,11 +56,22 @@ enum Setting {
     LIMIT_CELL("Most power per cell (mW)", "", "No cell ever gets more."),
     LIMIT_TOTAL(
             "Most total power (mW)", "", "The whole beam during a pulse, which is about 1.3 times the sum over cells."),
-    LIMIT_AVERAGE("Most average power (mW)", "", "Over any 10 s. Trials are put off to keep to it."),
-    LIMIT_PULSE("Longest pulse (ms)", "", "At least 15 ms above the pulse, since a gate takes time to close."),
+    LIMIT_AVERAGE("Most average power (mW)", "", "Trials are put off to keep to it."),
+    LIMIT_AVERAGING("Averaged over (s)", "10", "The limit on average power holds for every stretch this long."),
+    LIMIT_PULSE(
+            "Longest pulse (ms)",
+            "",
+            "For all of a train together. Leave 15 ms for each pulse, since a gate takes time to close."),
     LIMIT_REST("Least rest per cell (s)", "", "From the end of one pulse on a cell to the start of its next."),
     CELL_MILLIWATTS("Power per cell (mW)", "", "At full drive."),
-    PULSE_MILLIS("Pulse (ms)", "150", "How long the light is on in each trial."),
+    PULSE_MILLIS("Pulse (ms)", "150", "How long each pulse lasts."),
+    PULSE_COUNT("Pulses in a trial", "1", "More than one make a train. The gate closes between them."),
+    PULSE_HERTZ("Pulse rate (Hz)", "20", "Within a train."),
+    TRIGGERED(
+            "Each trial waits for the trigger",
+            "false",
+            "Choose its input on the Devices page. Triggers that come sooner than 'Trial (ms)' are ignored."),
+    TRIGGER_TIMEOUT("Pause with no trigger for (s)", "60", "No light is ever given without a trigger."),
     TRIAL_MILLIS("Trial (ms)", "750", "From one onset to the next."),
     GROUP_SIZE("Cells per group", "10", "The most targets in a trial."),
     POLICY(
@@ -85,7 +101,18 @@ enum Setting {
             "Frame delay (ms)",
             "30",
             "The longest that a frame takes to reach the computer. A run raises it if the light shows later."),
+    REFIT_TRIALS("Trials between refits", "10", "The fewest new trials that start a refit."),
     SEED("Seed", "1", "For the random part of the design."),
+    PROTOCOL_FILE("Last opened or saved", "", "The fields below are what a run uses, also if they were changed since."),
+
+    TEST_REPEATS(
+            "Shots at each power", "5", "One shot is seldom enough to tell a response from a cell's own activity."),
+    TEST_ROI("ROI", "", "Or click a cell in the field."),
+    TEST_MILLIWATTS("Power (mW)", "", "At the cell. Empty for the protocol's power per cell."),
+    SERIES_MILLIWATTS(
+            "Powers (mW)",
+            "",
+            "At each cell, such as 2; 4; 6. Empty for four steps up to the protocol's power per cell."),
     FOLDER("Save in", "", "Each run makes a dated folder here."),
     SAVE_FRAMES("Save raw frames for Suite2p", "true", "With a matching stimulation log.");
 

@@ -13,12 +13,13 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.plaf.basic.BasicButtonUI;
 
-/** What is going on, beside a Stop that is there on every page. No dialog ever comes between the user and it. */
+/** What is going on, beside the lamps and the Stop that are there on every page. No dialog ever covers them. */
 final class StatusBar {
     private static final Color CALM = new Color(0xF4F4F4);
     private static final Color TROUBLE = new Color(0xFFD9A0);
 
     private final JTextArea text = Form.paragraph("");
+    private final BeamLamps lamps = new BeamLamps();
     private final JButton stop = new JButton("STOP");
     private final JPanel panel = new JPanel(new BorderLayout(8, 0));
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -44,12 +45,16 @@ final class StatusBar {
         scroller.setPreferredSize(new Dimension(300, 88));
         panel.setBorder(BorderFactory.createEmptyBorder(4, 8, 8, 8));
         panel.add(scroller, BorderLayout.CENTER);
-        panel.add(stop, BorderLayout.EAST);
+        panel.add(Form.beside(lamps.panel(), stop), BorderLayout.EAST);
         refresh();
     }
 
     JPanel panel() {
         return panel;
+    }
+
+    BeamLamps lamps() {
+        return lamps;
     }
 
     void onStop(Runnable action) {

@@ -13,8 +13,16 @@ interface Step {
         passed.run();
     }
 
+    /** Whether the user has given leave for light on this page. */
+    default boolean isArmed() {
+        return false;
+    }
+
     /** Takes back the user's permission for light. */
     default void disarm() {}
+
+    /** Any job has ended, of this page or another. */
+    default void jobEnded() {}
 
     /** The fields have been refilled for the virtual rig or for the microscope: forget all about the other. */
     default void reset(boolean practice) {}

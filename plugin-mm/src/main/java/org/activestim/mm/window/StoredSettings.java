@@ -17,8 +17,10 @@ import org.micromanager.propertymap.MutablePropertyMapView;
  */
 final class StoredSettings {
     private static final String FORMAT = "activestim-window";
-    /** Version 2 added the power check, the limits on the slide, shams and the pause without responses. */
-    private static final int VERSION = 2;
+    /** Version 2 added the power check, the limits on the slide, shams and the pause without responses; version 3,
+     * trains, the trigger and test shots.
+     */
+    private static final int VERSION = 3;
 
     private static final String MODE = "mode";
     private static final Path SOURCE = Paths.get("The remembered settings");

@@ -28,7 +28,7 @@ class RememberedTest {
     private final List<String> warnings = new ArrayList<>();
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2})
+    @ValueSource(ints = {1, 2, 3})
     void opensEachVersion(int version) throws Exception {
         try (InputStream sample = getClass().getResourceAsStream("settings-" + version + ".json")) {
             studio.profile.put("microscope", new String(sample.readAllBytes(), StandardCharsets.UTF_8));
@@ -37,7 +37,9 @@ class RememberedTest {
         assertThat(warnings).isEmpty();
         assertThat(Choices.devices(answers).powerControl()).isEqualTo("Pockels-Voltage");
         assertThat(Choices.protocol(answers).limits().restSeconds()).isEqualTo(1.5);
-        assertThat(Choices.protocol(answers).shams()).isEqualTo(version == 2);
+        assertThat(Choices.protocol(answers).shams()).isEqualTo(version >= 2);
+        assertThat(Choices.protocol(answers).pulseCount()).isEqualTo(version == 3 ? 5 : 1);
+        assertThat(Choices.protocol(answers).triggered()).isEqualTo(version == 3);
         assertThat(Choices.protocol(answers).pausesWithoutResponse()).isTrue();
     }
 
@@ -68,6 +70,16 @@ class RememberedTest {
     }
 
     @Test
+    void aListOfPowersTakesDecimalCommas() {
+        assertThat(new Answers(true, Map.of(Setting.SERIES_MILLIWATTS, "1; 2,5 4, 6.5"))
+                        .numbers(Setting.SERIES_MILLIWATTS))
+                .containsExactly(1, 2.5, 4, 6.5);
+        assertThatThrownBy(() -> new Answers(true, Map.of(Setting.SERIES_MILLIWATTS, "1,2,3"))
+                        .numbers(Setting.SERIES_MILLIWATTS))
+                .hasMessageContaining("must be a number");
+    }
+
+    @Test
     void keepsTextAsTyped() {
         String folder = "D:\\souris \"\u00e9\" 7";
         remembered.save(new Answers(false, Map.of(Setting.FOLDER, folder, Setting.PULSE_MILLIS, "half-typed")));
@@ -89,7 +101,7 @@ class RememberedTest {
 
     @Test
     void refusesANewerVersionAndLeavesItAlone() {
-        String newer = "{\"format\":\"activestim-window\",\"version\":3,\"fields\":{\"limit_cell\":\"900\"}}";
+        String newer = "{\"format\":\"activestim-window\",\"version\":4,\"fields\":{\"limit_cell\":\"900\"}}";
         studio.profile.put("microscope", newer);
         Answers answers = remembered.load(false, warnings::add);
         assertThat(answers.has(Setting.LIMIT_CELL)).isFalse();

@@ -8,10 +8,12 @@ import org.activestim.loop.Protocol;
 import org.activestim.loop.Rig;
 import org.activestim.loop.SafetyException;
 import org.activestim.recording.CameraGeometry;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Takes frames from the rig, and ends the run when one is lost, late or not what was calibrated. */
-final class FrameFeed {
+@Internal
+public final class FrameFeed {
     /** Scanners take a while to give their first frame, and Java a while to reach its speed. */
     private static final long SPIN_UP_NANOS = 4_000_000_000L;
 
@@ -25,7 +27,7 @@ final class FrameFeed {
     private long heardNanos;
     private long droppedFrames;
 
-    FrameFeed(Rig rig, Clock clock, CameraGeometry camera, Protocol protocol) {
+    public FrameFeed(Rig rig, Clock clock, CameraGeometry camera, Protocol protocol) {
         this.rig = rig;
         this.clock = clock;
         pixelCount = camera.widthPixels() * camera.heightPixels();
@@ -35,7 +37,7 @@ final class FrameFeed {
                 + Clock.nanosOf(protocol.settleMillis() + protocol.train().spanMillis());
     }
 
-    void start() {
+    public void start() {
         rig.startFrames();
         heardNanos = clock.nanos() + SPIN_UP_NANOS;
     }
@@ -46,7 +48,7 @@ final class FrameFeed {
     }
 
     @Nullable
-    Frame next(long deadlineNanos) throws InterruptedException {
+    public Frame next(long deadlineNanos) throws InterruptedException {
         Frame frame = rig.nextFrame(deadlineNanos);
         long now = clock.nanos();
         if (frame == null) {

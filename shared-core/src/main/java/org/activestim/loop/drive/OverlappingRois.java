@@ -7,21 +7,23 @@ import org.activestim.holography.AffineMap;
 import org.activestim.holography.Calibration;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
+import org.activestim.task.Internal;
 
 /**
  * ROIs so near another that light on one falls on both: they are closer than the SLM resolves, or than the smaller's
  * radius. Lit together they would double a cell's power, and lit in turn they would cut its rest, so only the first is
  * targeted.
  */
-final class OverlappingRois {
+@Internal
+public final class OverlappingRois {
     private static final int MOST_NAMED = 5;
 
     /** The cells that may be targeted. */
-    final int[] distinct;
+    public final int[] distinct;
 
     private final List<String> dropped = new ArrayList<>();
 
-    OverlappingRois(Rois cells, int[] candidates, Calibration calibration) {
+    public OverlappingRois(Rois cells, int[] candidates, Calibration calibration) {
         List<Integer> kept = new ArrayList<>();
         for (int cell : candidates) {
             Roi roi = cells.get(cell);

@@ -20,13 +20,13 @@ public final class FloatImage {
         this.values = values;
     }
 
-    void load(short[] unsigned) {
+    public void load(short[] unsigned) {
         for (int pixel = 0; pixel < values.length; pixel++) {
             values[pixel] = unsigned[pixel] & 0xFFFF;
         }
     }
 
-    FloatImage addScaled(float factor, FloatImage other) {
+    public FloatImage addScaled(float factor, FloatImage other) {
         for (int pixel = 0; pixel < values.length; pixel++) {
             values[pixel] += factor * other.values[pixel];
         }

@@ -1,5 +1,6 @@
 package org.activestim.loop.safety;
 
+import org.activestim.loop.Train;
 import org.activestim.task.Internal;
 
 /** The light of one trial, as the limits see it. The arrays are shared, and never changed. */

@@ -13,6 +13,7 @@ import org.activestim.loop.Guard;
 import org.activestim.loop.Pulse;
 import org.activestim.loop.Rig;
 import org.activestim.loop.SafetyException;
+import org.activestim.loop.Train;
 import org.activestim.loop.support.Checks;
 import org.activestim.loop.support.RunningMedian;
 import org.activestim.task.Internal;

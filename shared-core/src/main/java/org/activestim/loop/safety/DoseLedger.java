@@ -12,6 +12,7 @@ import org.activestim.loop.DoseLimits;
 import org.activestim.loop.Guard;
 import org.activestim.loop.Pulse;
 import org.activestim.loop.SafetyException;
+import org.activestim.loop.Train;
 import org.activestim.task.Internal;
 
 /**

@@ -43,7 +43,7 @@ public final class PowerScale {
     }
 
     /** A control that cannot be read, and so reads NaN, is taken at its word. */
-    boolean isDark(double reading) {
+    public boolean isDark(double reading) {
         double[] settings = curve == null ? new double[] {darkSetting} : curve.settings();
         double range = Math.abs(settings[settings.length - 1] - darkSetting);
         return agrees(reading, darkSetting) || Math.abs(reading - darkSetting) <= DARK_SHARE * range;

@@ -14,6 +14,10 @@ final class Anatomy {
 
     private static final double ROI_RADIUS_PIXELS = 4;
     private static final double SOMA_RADIUS_PIXELS = 4.5;
+    private static final double NUCLEUS_RADIUS_PIXELS = 2.2;
+    /** The indicator stays out of the nucleus. */
+    private static final double NUCLEUS_DARKNESS = 0.6;
+
     private static final int STAMP_RADIUS = 7;
     private static final int STAMP_SIDE = 2 * STAMP_RADIUS + 1;
 
@@ -38,10 +42,10 @@ final class Anatomy {
 
     private final int squares;
 
-    /** Stretches the layout to fill the image, less a margin. */
-    Anatomy(Rois layout, int sidePixels, Random random) {
+    /** Stretches the layout to fill the image, less a margin, and shakes it if it {@code isGrid}. */
+    Anatomy(Rois layout, boolean isGrid, int sidePixels, Tissue tissue, Random random) {
         this.sidePixels = sidePixels;
-        resting = neuropil(random);
+        resting = neuropil(tissue.texture(), random);
         stamps = new float[layout.size()][];
         corners = new int[layout.size()];
         squares = sidePixels / CATCH_PIXELS + 1;
@@ -55,23 +59,33 @@ final class Anatomy {
                 .min()
                 .orElse(0);
         double scale = (sidePixels - 1 - 2 * MARGIN_PIXELS) / (extent - first);
-        List<Roi> outlines = new ArrayList<>();
+        List<Roi> places = new ArrayList<>();
         for (Roi place : layout.asList()) {
             double x = MARGIN_PIXELS + scale * (place.centreXPixels() - first);
             double y = MARGIN_PIXELS + scale * (place.centreYPixels() - first);
-            outlines.add(plant(outlines.size(), x, y, 200 + 400 * random.nextDouble(), new Soma(random)));
+            places.add(Roi.at(places.size(), 0, x, y));
+        }
+        List<Roi> outlines = new ArrayList<>();
+        for (Roi place : isGrid ? tissue.shaken(new Rois(places)).asList() : places) {
+            outlines.add(plant(
+                    place.number(),
+                    place.centreXPixels(),
+                    place.centreYPixels(),
+                    240 + 480 * random.nextDouble(),
+                    new Soma(random)));
         }
         rois = new Rois(outlines);
         image = resting.clone();
     }
 
-    private float[] neuropil(Random random) {
+    private float[] neuropil(float[] texture, Random random) {
         float[] counts = new float[sidePixels * sidePixels];
         double phase = 2 * Math.PI * random.nextDouble();
         for (int y = 0; y < sidePixels; y++) {
             double down = Math.sin(y / 37.0 + phase);
             for (int x = 0; x < sidePixels; x++) {
-                counts[y * sidePixels + x] = (float) (NEUROPIL_COUNTS * (1 + 0.2 * down * Math.sin(x / 29.0 - phase)));
+                counts[y * sidePixels + x] = (float)
+                        (NEUROPIL_COUNTS * texture[y * sidePixels + x] * (1 + 0.2 * down * Math.sin(x / 29.0 - phase)));
             }
         }
         return counts;
@@ -89,8 +103,10 @@ final class Anatomy {
             double distance = outline.distance(column - x, row - y);
             double soma = Math.exp(-Math.pow(distance / SOMA_RADIUS_PIXELS, 4));
             int pixel = row * sidePixels + column;
-            stamp[at] = (float) (peakCounts * soma);
-            resting[pixel] += (float) (stamp[at] - DISPLACED_NEUROPIL * NEUROPIL_COUNTS * soma);
+            double nucleus = Math.exp(-Math.pow(distance / NUCLEUS_RADIUS_PIXELS, 4));
+            stamp[at] = (float) (peakCounts * soma * (1 - NUCLEUS_DARKNESS * nucleus));
+            resting[pixel] +=
+                    (float) (stamp[at] - DISPLACED_NEUROPIL * Math.min(NEUROPIL_COUNTS, resting[pixel]) * soma);
             if (distance <= ROI_RADIUS_PIXELS) {
                 inside.add(at);
             }

@@ -1,5 +1,6 @@
 package org.activestim.simulate.rig;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
@@ -67,8 +68,16 @@ public final class VirtualRig implements Rig {
         Circuit circuit = builder.family.generate(builder.neurons, rank, random);
         Set<Trouble> troubles = new HashSet<>(builder.family.troubles());
         troubles.remove(Trouble.SPILL); // the optics decide where the light falls
+        if (builder.unreliable) {
+            troubles.addAll(Arrays.asList(Trouble.FAILURES, Trouble.POWER));
+        }
         cortex = Cortex.of(circuit, troubles, builder.seed);
-        anatomy = new Anatomy(circuit.rois(), side, random);
+        anatomy = new Anatomy(
+                circuit.rois(),
+                builder.family != CircuitFamily.CORTEX,
+                side,
+                new Tissue(side, new Random(~builder.seed)),
+                random);
         optics = new Optics(panelWidth, panelHeight, side, random);
         brain = new Brain(anatomy, cortex, builder.driftPixels, clock.nanos(), new Random(random.nextLong()));
         laser = new Laser(clock, optics.propagate(new byte[panelWidth * panelHeight]));
@@ -259,6 +268,7 @@ public final class VirtualRig implements Rig {
         private int panelHeight;
         private double driftPixels = 2.5;
         private boolean timesPulses;
+        private boolean unreliable;
 
         private Builder(Clock clock) {
             this.clock = clock;
@@ -272,6 +282,13 @@ public final class VirtualRig implements Rig {
         /** The wiring, with the troubles that go with it. Hubs unless it is set. */
         public Builder circuit(CircuitFamily value) {
             family = value;
+            return this;
+        }
+
+        /** As with a real opsin: some cells never fire, the others not always, and each needs a power of its own. */
+        @Internal
+        public Builder unreliableCells() {
+            unreliable = true;
             return this;
         }
 

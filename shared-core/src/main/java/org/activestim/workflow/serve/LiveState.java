@@ -92,7 +92,8 @@ final class LiveState {
         status.addProperty("fittedTrials", fit.map(latest -> latest.trialCount).orElse(0));
         status.add(
                 "firing",
-                Json.array(Arrays.stream(found.map(LiveReport::firingCells).orElse(new int[0]))
+                Json.array(Arrays.stream(fit.map(latest -> LiveReport.firingCells(latest.connectivity))
+                                .orElse(new int[0]))
                         .map(cell -> journal.cells().cells().get(cell).number())
                         .toArray()));
         status.addProperty(

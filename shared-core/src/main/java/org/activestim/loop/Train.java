@@ -1,4 +1,4 @@
-package org.activestim.loop.safety;
+package org.activestim.loop;
 
 import static org.activestim.loop.support.Checks.plain;
 
