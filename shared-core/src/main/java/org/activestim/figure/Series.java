@@ -16,6 +16,8 @@ final class Series {
         LINE,
         REFERENCE,
         POINTS,
+        /** Each two points in turn are the ends of an interval. */
+        WHISKERS,
         /** The xs are the edges of bins, and the last y is not used. */
         BARS
     }
@@ -57,6 +59,20 @@ final class Series {
         IntPredicate shown = at -> at >= 0 && at < xs.length && across.shows(xs[at]) && up.shows(ys[at]);
         if (kind == Kind.BARS) {
             paintBars(canvas, x, y);
+            return;
+        }
+        if (kind == Kind.WHISKERS) {
+            for (int at = 0; at < xs.length; at += 2) {
+                if (shown.test(at) && shown.test(at + 1)) {
+                    canvas.line(
+                            x.applyAsDouble(xs[at]),
+                            y.applyAsDouble(ys[at]),
+                            x.applyAsDouble(xs[at + 1]),
+                            y.applyAsDouble(ys[at + 1]),
+                            colour(),
+                            1.2);
+                }
+            }
             return;
         }
         paintBand(canvas, x, y, at -> shown.test(at) && at < halfWidths.length && Double.isFinite(halfWidths[at]));

@@ -4,8 +4,11 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
+import org.activestim.linalg.Vectors;
 import org.activestim.task.Internal;
 
 /** Series on shared axes. Each takes the next colour, and anything with an empty name stays out of the legend. */
@@ -20,6 +23,7 @@ public final class XyPlot implements Drawing {
     private final List<Series> series = new ArrayList<>();
     private final List<Stripe> stripes = new ArrayList<>();
     private final List<double[]> heldPoints = new ArrayList<>();
+    private List<String> rowNames = Collections.emptyList();
     private boolean logX;
     private boolean logY;
 
@@ -93,6 +97,22 @@ public final class XyPlot implements Drawing {
         return add(Series.Kind.POINTS, name, xs, ys, NO_BAND);
     }
 
+    /** Points with error bars that reach {@code halfWidths} above and below them. */
+    public XyPlot errorBars(String name, double[] xs, double[] ys, double[] halfWidths) {
+        double[] ends = Vectors.of(2 * xs.length, at -> ys[at / 2] + (at % 2 == 0 ? -1 : 1) * halfWidths[at / 2]);
+        return add(Series.Kind.WHISKERS, "", Vectors.of(ends.length, at -> xs[at / 2]), ends, NO_BAND)
+                .points(name, xs, ys);
+    }
+
+    /** A forest plot: a named row for each estimate with its interval, the first on top, and a rule at zero. */
+    public XyPlot forest(List<String> names, double[] estimates, double[] lows, double[] highs) {
+        rowNames = new ArrayList<>(names);
+        double[] rows = Vectors.of(names.size(), row -> -row);
+        double[] ends = Vectors.of(2 * rows.length, at -> (at % 2 == 0 ? lows : highs)[at / 2]);
+        add(Series.Kind.WHISKERS, "", ends, Vectors.of(ends.length, at -> rows[at / 2]), NO_BAND);
+        return points("", estimates, rows).stripe("", 0, 0).holding(0, 0.5).holding(0, 0.5 - rows.length);
+    }
+
     /** Counts of the finite values in equal bins. */
     public XyPlot histogram(String name, double[] values) {
         double[] finite =
@@ -121,8 +141,9 @@ public final class XyPlot implements Drawing {
     }
 
     private XyPlot add(Series.Kind kind, String name, double[] xs, double[] ys, double[] halfWidths) {
-        int coloured = (int)
-                series.stream().filter(one -> one.kind != Series.Kind.REFERENCE).count();
+        int coloured = (int) series.stream()
+                .filter(one -> one.kind != Series.Kind.REFERENCE && one.kind != Series.Kind.WHISKERS)
+                .count();
         series.add(new Series(kind, name, xs, ys, halfWidths, coloured));
         return this;
     }
@@ -140,8 +161,9 @@ public final class XyPlot implements Drawing {
         up.pad(0.05);
         double top = paintLegend(canvas, room);
         double height = Math.max(20, room.getMaxY() - top - 36);
-        double[] upTicks = up.ticks(height / 32);
-        double left = room.getX() + 24 + widest(canvas, upTicks);
+        double[] upTicks = rowNames.isEmpty() ? up.ticks(height / 32) : Vectors.of(rowNames.size(), row -> -row);
+        DoubleFunction<String> upLabel = rowNames.isEmpty() ? Ticks::label : tick -> rowNames.get((int) -tick);
+        double left = room.getX() + 24 + widest(canvas, upTicks, upLabel);
         Rectangle2D frame = new Rectangle2D.Double(left, top, Math.max(20, room.getMaxX() - left - 14), height);
         canvas.clipped(
                 frame,
@@ -153,11 +175,12 @@ public final class XyPlot implements Drawing {
                         frame.getMaxY())));
         for (double tick : upTicks) {
             double y = frame.getMaxY() - up.shareOf(tick) * height;
-            canvas.line(left, y, frame.getMaxX(), y, tick == 0 ? Colours.RULE : Colours.GRID, 0.8);
+            canvas.line(
+                    left, y, frame.getMaxX(), y, tick == 0 && rowNames.isEmpty() ? Colours.RULE : Colours.GRID, 0.8);
             canvas.line(left - 3, y, left, y, Colours.INK, 1);
-            canvas.text(Ticks.label(tick), left - 5, y, Canvas.RIGHT);
+            canvas.text(upLabel.apply(tick), left - 5, y, Canvas.RIGHT);
         }
-        double tickPoints = Math.max(45, 14 + widest(canvas, across.ticks(frame.getWidth() / 45)));
+        double tickPoints = Math.max(45, 14 + widest(canvas, across.ticks(frame.getWidth() / 45), Ticks::label));
         for (double tick : across.ticks(Math.min(12, frame.getWidth() / tickPoints))) {
             double x = left + across.shareOf(tick) * frame.getWidth();
             canvas.line(x, frame.getMaxY(), x, frame.getMaxY() + 3, Colours.INK, 1);
@@ -173,9 +196,9 @@ public final class XyPlot implements Drawing {
         canvas.upright(yLabel, room.getX() + 9, frame.getCenterY());
     }
 
-    private static double widest(Canvas canvas, double[] ticks) {
+    private static double widest(Canvas canvas, double[] ticks, DoubleFunction<String> label) {
         return Arrays.stream(ticks)
-                .map(tick -> canvas.widthOf(Ticks.label(tick)))
+                .map(tick -> canvas.widthOf(label.apply(tick)))
                 .max()
                 .orElse(0);
     }

@@ -1,5 +1,9 @@
 package org.activestim.report;
 
+import java.awt.geom.Rectangle2D;
+import org.activestim.figure.Canvas;
+import org.activestim.figure.Colours;
+import org.activestim.figure.SvgCanvas;
 import org.activestim.figure.XyPlot;
 import org.activestim.task.Internal;
 
@@ -8,6 +12,9 @@ import org.activestim.task.Internal;
  * stays out of the legend. Values that are not finite leave a gap.
  */
 public final class Chart extends Figure {
+    private static final int FILE_WIDTH_POINTS = 340;
+    private static final int FILE_HEIGHT_POINTS = 270;
+
     private final String title;
     private final XyPlot plot;
     private String caption = "";
@@ -16,7 +23,8 @@ public final class Chart extends Figure {
         this(title, new XyPlot(xLabel, yLabel));
     }
 
-    Chart(String title, XyPlot plot) {
+    @Internal
+    public Chart(String title, XyPlot plot) {
         this.title = title;
         this.plot = plot;
     }
@@ -82,5 +90,14 @@ public final class Chart extends Figure {
     @Override
     String html(int figuresInRow) {
         return InlineSvg.html(title, caption, plot, false, figuresInRow);
+    }
+
+    /** A document of its own, as wide as a journal's column. */
+    String svg() {
+        SvgCanvas canvas = new SvgCanvas(FILE_WIDTH_POINTS, FILE_HEIGHT_POINTS, 2);
+        canvas.fill(new Rectangle2D.Double(0, 0, FILE_WIDTH_POINTS, FILE_HEIGHT_POINTS), Colours.WHITE);
+        canvas.text(title, 6, 12, Canvas.LEFT, Colours.INK, 12, true);
+        plot.paint(canvas, new Rectangle2D.Double(0, 26, FILE_WIDTH_POINTS, FILE_HEIGHT_POINTS - 26));
+        return canvas.svg();
     }
 }

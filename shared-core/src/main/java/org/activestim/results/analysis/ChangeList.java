@@ -3,6 +3,9 @@ package org.activestim.results.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.estimate.bayes.PairEvidence;
 import org.activestim.linalg.Indices;
@@ -28,8 +31,14 @@ public final class ChangeList {
     /** A pair nearer to no change than this is never listed. */
     private static final double LEAST_Z = 1.5;
 
+    /** The false-discovery rate of the pairs that are worth more trials. */
+    public static final double POSSIBLE_RATE = 0.5;
+
     /** Most certain first. */
     public final List<Pair> listed;
+
+    /** Those, and after them the pairs that may have changed. */
+    public final List<Pair> possible;
 
     public final long testedCount;
     public final CellScale[] senderScales;
@@ -44,6 +53,10 @@ public final class ChangeList {
         public double scale;
         public double error;
         public double qValue;
+
+        /** That the pair changed. */
+        public double probability;
+
         private boolean promising;
         private double pValue;
 
@@ -88,8 +101,36 @@ public final class ChangeList {
             least = Math.min(least, candidates.get(rank - 1).pValue / rank);
             candidates.get(rank - 1).qValue = least;
         }
-        candidates.removeIf(pair -> pair.qValue > falseDiscoveryRate);
-        listed = candidates;
+        setProbabilities(candidates);
+        candidates.removeIf(pair -> pair.qValue > Math.max(falseDiscoveryRate, POSSIBLE_RATE));
+        possible = candidates;
+        listed = candidates.stream()
+                .filter(pair -> pair.qValue <= falseDiscoveryRate)
+                .collect(Collectors.toList());
+    }
+
+    /**
+     * A weighted p is the number of false pairs expected up to its rank, so its slope against the rank is the local
+     * false-discovery rate. That is taken from the greatest convex minorant, by pooling adjacent violators.
+     */
+    private static void setProbabilities(List<Pair> ranked) {
+        IntToDoubleFunction expectedFalse = rank -> rank == 0 ? 0 : ranked.get(rank - 1).pValue;
+        ToDoubleBiFunction<Integer, Integer> slope =
+                (from, to) -> (expectedFalse.applyAsDouble(to) - expectedFalse.applyAsDouble(from)) / (to - from);
+        int[] corners = new int[ranked.size() + 1];
+        int last = 0;
+        for (int rank = 1; rank <= ranked.size(); rank++) {
+            while (last > 0
+                    && slope.applyAsDouble(corners[last - 1], corners[last])
+                            >= slope.applyAsDouble(corners[last], rank)) {
+                last--;
+            }
+            corners[++last] = rank;
+        }
+        for (int corner = 0; corner < last; corner++) {
+            double probability = Math.max(0, 1 - slope.applyAsDouble(corners[corner], corners[corner + 1]));
+            ranked.subList(corners[corner], corners[corner + 1]).forEach(pair -> pair.probability = probability);
+        }
     }
 
     private static CellScale[] scales(PairEvidence before, PairEvidence after, int[] later, boolean sends) {

@@ -178,7 +178,7 @@ public final class Analyse {
         names.add("within a kind");
         contrasts.add(Dependence.contrast(
                 pairs, (responder, sender) -> same(values[responder], values[sender]), PairRegression.Subject.PAIR));
-        report.addKinds(labels.name, names, contrasts);
+        report.addKinds(labels.name, "labels" + column + ".csv", names, contrasts);
     }
 
     private static double same(double kind, double other) {

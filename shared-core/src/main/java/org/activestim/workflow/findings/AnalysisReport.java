@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.activestim.figure.XyPlot;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.CsvWriter;
 import org.activestim.linalg.Matrix;
@@ -86,6 +87,7 @@ final class AnalysisReport {
                 new Chart("The mean effect", axis, "Mean effect")
                         .band("", bins.column(0), bins.column(4), bins.column(5))
                         .caption(caption));
+        section.saveCharts(out, file.replace(".csv", "-share"), file.replace(".csv", "-effect"));
         try (CsvWriter csv = new CsvWriter(
                 out.file(file), axis, "pairs", "share_clear", "share_half_95", "mean_effect", "effect_half_95")) {
             for (int bin = 0; bin < bins.rows(); bin++) {
@@ -109,7 +111,7 @@ final class AnalysisReport {
         double[] expected = Vectors.of(senders.length, at -> counts.expectedResponders[senders[at]]);
         double[] seen = Vectors.of(senders.length, at -> counts.responders[senders[at]]);
 
-        begin(
+        Section section = begin(
                         "Hubs",
                         (hubs.pValue < IntervalEstimate.LEVEL
                                         ? "Some senders reach more cells than chance allows ("
@@ -121,6 +123,7 @@ final class AnalysisReport {
                         .equality("chance", expected)
                         .caption("Expected from where the sender lies, how often it fires and how well it was measured."
                                 + " From hubs.csv."));
+        section.saveCharts(out, "hubs");
         try (CsvWriter csv = new CsvWriter(out.file("hubs.csv"), "stimulated_roi", "responders", "expected")) {
             for (int at = 0; at < senders.length; at++) {
                 csv.row(pairs.rois.layout().targetNumber(senders[at]), (int) seen[at], expected[at]);
@@ -156,6 +159,7 @@ final class AnalysisReport {
                 .reference("chance", middles, counts.expectedTwoWay)
                 .caption(
                         "Chance allows for distance, and for how much each cell sends and receives. From mutual.csv."));
+        section.saveCharts(out, "mutual");
         try (CsvWriter csv = new CsvWriter(out.file("mutual.csv"), axis, "two_way_pairs", "expected")) {
             for (int band = 0; band < sizes.length; band++) {
                 csv.row(middles[band], (int) counts.twoWay[band], counts.expectedTwoWay[band]);
@@ -164,7 +168,7 @@ final class AnalysisReport {
     }
 
     /** Each contrast is named like "sent by red". */
-    void addKinds(String heading, List<String> names, List<IntervalEstimate> contrasts) {
+    void addKinds(String heading, String file, List<String> names, List<IntervalEstimate> contrasts) {
         Table table = new Table("Mean effect of these pairs, less that of the others", "Pairs", "Difference", "Alone");
         long tested = contrasts.stream().filter(IntervalEstimate::isKnown).count();
         List<String> differing = new ArrayList<>();
@@ -186,7 +190,34 @@ final class AnalysisReport {
                                 ? "No difference shows"
                                 : "The mean effect is " + String.join(", and ", differing))
                         + ", at 5% for the " + tested + " comparisons together.";
-        begin(heading, sentence).show(table);
+        Section section = begin(heading, sentence);
+        if (tested == 0) {
+            return;
+        }
+        XyPlot forest = new XyPlot("Mean effect, less that of the other pairs", "")
+                .forest(
+                        names,
+                        contrasts.stream()
+                                .mapToDouble(contrast -> contrast.value)
+                                .toArray(),
+                        contrasts.stream().mapToDouble(contrast -> contrast.low).toArray(),
+                        contrasts.stream()
+                                .mapToDouble(contrast -> contrast.high)
+                                .toArray());
+        section.show(
+                        new Chart("Effects by " + heading.toLowerCase(Locale.ROOT), forest)
+                                .caption(
+                                        (pairs.knowsDistances ? "Distance and the other cell are" : "The other cell is")
+                                                + " allowed for. Bars are 95% intervals, each by itself. From " + file
+                                                + "."),
+                        table)
+                .saveCharts(out, file.replace(".csv", ""));
+        try (CsvWriter csv = new CsvWriter(out.file(file), "pairs", "difference", "low_95", "high_95", "p_value")) {
+            for (int at = 0; at < names.size(); at++) {
+                IntervalEstimate contrast = contrasts.get(at);
+                csv.row(names.get(at), contrast.value, contrast.low, contrast.high, contrast.pValue);
+            }
+        }
     }
 
     void writeTests() {

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Change {
     private static final String CHANGES = "changes.csv";
+    private static final String POSSIBLE = "possible-changes.csv";
     private static final String MATCHES = "matches.csv";
     private static final int SHOWN_PAIRS = 20;
 
@@ -95,10 +96,11 @@ public final class Change {
                 OutputFolder.open(folder, overwrite, CHANGES, ResultFolder.REPORT, ResultFolder.SUMMARY)) {
             out.protectAll(before, after, matches);
             Change change = new Change(before, after, matches, falseDiscoveryRate, progress);
-            change.writeChanges(out.file(CHANGES));
+            change.writePairs(change.changes.listed, out.file(CHANGES));
+            change.writePairs(change.changes.possible, out.file(POSSIBLE));
             change.writeMatches(out.file(MATCHES));
             Json.write(out.file(ResultFolder.SUMMARY), change.summary());
-            TextFile.write(out.file(ResultFolder.REPORT), change.page().html());
+            TextFile.write(out.file(ResultFolder.REPORT), change.page(out).html());
             out.commit(progress);
             return change.sentence();
         }
@@ -123,12 +125,12 @@ public final class Change {
                 : distance < before.result.connections().strayLightPixels() ? "possible" : "no";
     }
 
-    private void writeChanges(Path file) {
+    private void writePairs(List<ChangeList.Pair> pairs, Path file) {
         MatrixLayout layout = before.rois.layout();
         String header = "stimulated_roi responder_roi effect low_95 high_95 q_value distance_pixels stray_light"
-                + " stimulated_column effect_before effect_after scale stimulated_roi_after responder_roi_after";
+                + " stimulated_column probability effect_before effect_after scale stimulated_roi_after responder_roi_after";
         try (CsvWriter csv = new CsvWriter(file, header.split(" "))) {
-            for (ChangeList.Pair pair : changes.listed) {
+            for (ChangeList.Pair pair : pairs) {
                 csv.row(
                         layout.targetNumber(pair.sender),
                         before.rois.get(pair.responder).number(),
@@ -139,6 +141,7 @@ public final class Change {
                         distancePixels(pair),
                         strayLight(pair),
                         layout.columnOf(pair.sender),
+                        pair.probability,
                         pair.before,
                         pair.after,
                         pair.scale,
@@ -171,6 +174,7 @@ public final class Change {
     private JsonObject summary() {
         JsonObject summary = Json.versioned("activestim-change", 1);
         summary.addProperty("changes", changes.listed.size());
+        summary.addProperty("possibleChanges", changes.possible.size());
         summary.addProperty("testedPairs", changes.testedCount);
         summary.addProperty("matchedCells", match.cellCount);
         summary.addProperty("matched", match.method);
@@ -183,7 +187,7 @@ public final class Change {
         return changes.listed.stream().mapToDouble(value).toArray();
     }
 
-    private Page page() {
+    private Page page(OutputFolder out) {
         long risen = changes.listed.stream().filter(pair -> pair.change() > 0).count();
         Page page = new Page("Changed connections", "From " + before.folder + " to " + after.folder)
                 .headline(Numbers.count(match.cellCount), "cells matched " + match.method)
@@ -201,7 +205,16 @@ public final class Change {
                     .points("", was, ofListed(pair -> pair.after))
                     .equality("no change", was)
                     .caption("Each pair's own estimates, from changes.csv."));
-            section.show(surest());
+            section.show(surest()).saveCharts(out, "changes");
+        }
+        if (!changes.possible.isEmpty()) {
+            page.section("What may have changed")
+                    .text(
+                            POSSIBLE + " has " + Numbers.count(changes.possible.size())
+                                    + (changes.possible.size() == 1 ? " pair" : " pairs")
+                                    + ", the listed ones included, at a false-discovery rate of "
+                                    + Numbers.percent(Math.max(rate, ChangeList.POSSIBLE_RATE))
+                                    + ". To spend the next trials on them, run Design on the later fit and give that file as pairs.");
         }
         Section cells = page.section("Cells that changed as a whole")
                 .text("A cell that became easier to fire, or brighter, scales all of its effects. A pair is listed only"
@@ -210,9 +223,10 @@ public final class Change {
         double[] factors = Vectors.of(match.later.length, unit -> factor(changes.senderScales[unit]));
         if (Arrays.stream(factors).anyMatch(Double::isFinite)) {
             cells.show(new Chart("Each sender's scale", "After over before", "Senders")
-                    .histogram("", factors)
-                    .caption("From its own response to the light, or else from the median of its clear effects."
-                            + " matches.csv has each cell's."));
+                            .histogram("", factors)
+                            .caption("From its own response to the light, or else from the median of its clear effects."
+                                    + " matches.csv has each cell's."))
+                    .saveCharts(out, "matches");
         }
         return page;
     }

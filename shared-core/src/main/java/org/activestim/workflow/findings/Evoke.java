@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.activestim.design.Limits;
 import org.activestim.estimate.bayes.ResponseModel;
+import org.activestim.figure.XyPlot;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.CsvWriter;
 import org.activestim.formats.text.TableRow;
@@ -143,6 +144,7 @@ public final class Evoke {
     public String write(Stimulus group, OutputFolder out, Progress progress) {
         double[] predicted = predicted(group);
         double[] variances = variances(group);
+        double[] reaches = Vectors.of(cells.length, at -> Connection.HALF_WIDTH_95 * Math.sqrt(variances[at]));
         double[] misses = Vectors.of(cells.length, at -> predicted[at] - wanted[at]);
         double explained = 1 - (Vectors.dot(misses, misses) + Vectors.sum(variances)) / Vectors.dot(wanted, wanted);
         if (explained < 0.5) {
@@ -155,13 +157,13 @@ public final class Evoke {
         }
         try (CsvWriter csv = new CsvWriter(out.file(RESPONSE), "roi", "wanted", "predicted", "low_95", "high_95")) {
             for (int at = 0; at < cells.length; at++) {
-                double reach = Connection.HALF_WIDTH_95 * Math.sqrt(variances[at]);
+
                 csv.row(
                         fit.rois.get(cells[at]).number(),
                         wanted[at],
                         predicted[at],
-                        predicted[at] - reach,
-                        predicted[at] + reach);
+                        predicted[at] - reaches[at],
+                        predicted[at] + reaches[at]);
             }
         }
         String sentence = "Stimulate "
@@ -173,10 +175,13 @@ public final class Evoke {
         page.section("The group")
                 .text(sentence)
                 .text("The group was chosen for looking good in this fit, so it may do somewhat worse on the rig.")
-                .show(new Chart("Each cell of the pattern", "Wanted response", "Predicted response")
-                        .points("", wanted, predicted)
-                        .equality("as wanted", wanted)
-                        .caption("Mean responses of rested cells. response.csv has their 95% intervals."));
+                .show(new Chart(
+                                "Each cell of the pattern",
+                                new XyPlot("Wanted response", "Predicted response")
+                                        .errorBars("", wanted, predicted, reaches)
+                                        .equality("as wanted", wanted))
+                        .caption("Mean responses of rested cells, with 95% intervals. From response.csv."))
+                .saveCharts(out, "response");
         TextFile.write(out.file(ResultFolder.REPORT), page.html());
         out.commit(progress);
         return sentence;

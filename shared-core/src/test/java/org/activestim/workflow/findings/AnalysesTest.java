@@ -12,10 +12,14 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.activestim.estimate.bayes.PairEvidence;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
+import org.activestim.recording.Trials;
 import org.activestim.response.Activity;
 import org.activestim.response.Schedule;
 import org.activestim.results.analysis.ChanceCounts;
@@ -25,7 +29,9 @@ import org.activestim.results.analysis.PairRegression;
 import org.activestim.results.analysis.PairSample;
 import org.activestim.results.analysis.RestingCorrelation;
 import org.activestim.simulate.Trouble;
+import org.activestim.task.Progress;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
 
 class AnalysesTest {
@@ -41,7 +47,21 @@ class AnalysesTest {
                 chances.computeIfAbsent(test, name -> new ArrayList<>()).add(p);
         for (int circuit = 0; circuit < Integer.getInteger("circuits", 4); circuit++) {
             Random random = new Random(new SplittableRandom(circuit).nextLong());
-            PairSample pairs = sample(Wirings.local(random, (responder, sender) -> 1), random.nextLong());
+            Matrix wiring = Wirings.local(random, (responder, sender) -> 1);
+            long seed = random.nextLong();
+            Trials trials = Wirings.trials(wiring, Trouble.usual(), seed, seed);
+            PairSample pairs =
+                    PairSample.of(ROIS, PairEvidence.of(trials, Progress.SILENT).orElseThrow(), 30);
+            // Shared noise correlates the cells at rest whatever their wiring, and is in the very trials that are
+            // fitted.
+            Matrix atRest = trials.responses()
+                    .selectRows(Indices.where(
+                            trials.count(), trial -> trials.stimuli().get(trial).isBlank()));
+            double[][] traces =
+                    IntStream.range(0, CELLS).mapToObj(atRest::column).toArray(double[][]::new);
+            Matrix correlation =
+                    Matrix.of(CELLS, CELLS, (i, j) -> new PearsonsCorrelation().correlation(traces[i], traces[j]));
+            note.accept("correlation", Dependence.onSimilarity(pairs, correlation::get).pValue);
             ChanceCounts counts = new ChanceCounts(pairs);
             note.accept("hubs", counts.hubs.pValue);
             note.accept("mutual", counts.mutual.pValue);
@@ -52,6 +72,7 @@ class AnalysesTest {
                         (i, j) -> Math.exp(-Wirings.distance(i, j) / 100) + noise.get(i, j) + noise.get(j, i);
                 double[] red = Vectors.of(CELLS, cell -> random.nextDouble() < 0.2 ? 1 : 0);
                 note.accept("tuning", Dependence.onSimilarity(pairs, (i, j) -> Math.cos(tuning[i] - tuning[j])).pValue);
+                note.accept("number", Dependence.onSimilarity(pairs, (i, j) -> Math.abs(tuning[i] - tuning[j])).pValue);
                 note.accept("nearness", Dependence.onSimilarity(pairs, nearness).pValue);
                 note.accept("from", Dependence.contrast(pairs, (i, j) -> red[j], PairRegression.Subject.SENDER).pValue);
                 note.accept(
