@@ -11,6 +11,7 @@ import org.activestim.loop.journal.ServedTally;
 import org.activestim.recording.Segmentation;
 import org.activestim.results.FitResult;
 import org.activestim.task.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** The page of a run that is being served. It keeps fetching itself. */
 @Internal
@@ -68,16 +69,24 @@ public final class LiveReport {
                         .caption("By the model's own account. The forecast repeats the groups so far."));
     }
 
-    /** {@code uses} is the number of given trials in which each cell was a target. */
-    public String html(double[] uses) {
+    /** {@code uses} is the number of given trials in which each cell was a target; its dose may be unknown. */
+    public String html(double[] uses, double @Nullable [] millijoules) {
         if (!fitted) {
             page.section("No fit yet").text("The first fit comes once ten trials and their frames have arrived.");
         }
         page.section("The rig")
                 .text("The rig's script fires, so ActiveStim's limits only advise. This page cannot stop the laser.")
                 .show(
-                        new FieldMap("Trials as a target", cells.cells(), cells.field(), uses, largest(uses))
-                                .unit("Trials"),
+                        millijoules == null
+                                ? new FieldMap("Trials as a target", cells.cells(), cells.field(), uses, largest(uses))
+                                        .unit("Trials")
+                                : new FieldMap(
+                                                "Dose by cell",
+                                                cells.cells(),
+                                                cells.field(),
+                                                millijoules,
+                                                largest(millijoules))
+                                        .unit("mJ"),
                         new Table("What has arrived")
                                 .row("Groups given", Numbers.count(tally.trials))
                                 .row("Groups skipped", Numbers.count(tally.skipped))

@@ -8,6 +8,7 @@ import org.activestim.results.ResultFolder;
 import org.activestim.task.BadInputException;
 import org.activestim.workflow.serve.Serve;
 import org.activestim.workflow.serve.ServeSettings;
+import org.activestim.workflow.serve.ServedLight;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -41,6 +42,35 @@ public final class ServeCommand extends DesignOperation {
     private @Nullable Double pixelsize;
 
     @Parameter(
+            label = "Power per cell (mW)",
+            description =
+                    "What the script gives a cell at full drive. With lighttime, it has the dose counted; it sets no power.",
+            min = "0",
+            required = false)
+    private @Nullable Double cellpower;
+
+    @Parameter(
+            label = "Light per trial (ms)",
+            description = "How long the script's light is on in a trial, all pulses together.",
+            min = "0",
+            required = false)
+    private @Nullable Double lighttime;
+
+    @Parameter(
+            label = "Warn above an average of (mW)",
+            description = "The most light at the cells over any 10 s. The script fires, so this only advises.",
+            min = "0",
+            required = false)
+    private @Nullable Double maxaverage;
+
+    @Parameter(
+            label = "Warn of a rest under (s)",
+            description = "The least time between two trials of one cell. The script fires, so this only advises.",
+            min = "0",
+            required = false)
+    private @Nullable Double minrest;
+
+    @Parameter(
             label = "Port",
             description = "0 takes any free port, and the same again on resuming.",
             min = "0",
@@ -67,6 +97,7 @@ public final class ServeCommand extends DesignOperation {
                 .micronsPerPixel(pixelsize)
                 .trialCount(count)
                 .listen(listen, port);
+        ServedLight.of(cellpower, lighttime, maxaverage, minrest).ifPresent(settings::light);
         FitResult result = Serve.run(settings, out(), overwrite(), host, new Serve.Operator() {
             @Override
             public void listening(String url) {

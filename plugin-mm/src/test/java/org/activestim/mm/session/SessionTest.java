@@ -24,6 +24,7 @@ import org.activestim.loop.SimulatedClock;
 import org.activestim.loop.Snapshot;
 import org.activestim.loop.calibrate.SpotPattern;
 import org.activestim.loop.calibrate.SpotStep;
+import org.activestim.loop.probe.ShotPlan;
 import org.activestim.mm.FakeData;
 import org.activestim.mm.FakeStudio;
 import org.activestim.mm.Fixtures;
@@ -143,6 +144,23 @@ class SessionTest {
         assertThatThrownBy(armed(newRun(30))::run).isInstanceOf(InterruptedException.class);
         assertThat(core.lightIsOn()).isFalse();
         assertThat(core.orders).filteredOn("display SLM"::equals).hasSize(2);
+    }
+
+    @Test
+    void liveEndsATestShotToo() {
+        Protocol protocol = Protocol.builder()
+                .limits(Calibrator.slideLimits(3, 20, 200))
+                .cellMilliwatts(2)
+                .groupSize(2)
+                .build();
+        ShotSession shots = new ShotSession(
+                microscope, calibration, Fixtures.cells(), new ShotPlan(protocol, new int[0], new double[] {1, 2}, 2));
+        duringPulse(3, () -> studio.setLiveModeOn(true));
+
+        assertThatThrownBy(() -> shots.give(Progress.SILENT, results -> {}))
+                .hasMessageContaining("Live was switched on");
+        assertThat(core.lightIsOn()).isFalse();
+        assertThat(core.property("Pockels", "Volts")).isEqualTo("0");
     }
 
     @Test

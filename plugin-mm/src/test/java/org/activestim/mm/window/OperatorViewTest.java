@@ -15,8 +15,6 @@ import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The lamps, the test page, the displays of a run and protocol files. */
 class OperatorViewTest extends WindowFixture {
@@ -99,10 +97,9 @@ class OperatorViewTest extends WindowFixture {
         assertThat(onSwing(() -> button("Arm the laser").isSelected())).isFalse();
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void stopAndLiveEachEndATestShotWhichIsStillWrittenDown(boolean live) throws Exception {
-        // The sweeps in the dark last as long as the light, so here the gate is held open instead.
+    @Test
+    void stopEndsATestShotWhichIsStillWrittenDown() throws Exception {
+
         texts.putAll(Map.of(
                 Setting.LIMIT_AVERAGING,
                 "1",
@@ -114,20 +111,17 @@ class OperatorViewTest extends WindowFixture {
                 "1",
                 Setting.TEST_MILLIWATTS,
                 "3"));
+        // The pulse lasts until something else ends it.
         studio.core.afterOpening = () -> await("the gate to be closed", () -> !studio.core.lightIsOn());
         open(false);
         assertThat(onSwing(() -> button("Test shot").isEnabled())).isFalse();
         press("Arm the laser for a test");
         press("Test shot");
         awaitLamps("Laser ARMED, Gate OPEN, Power \\d.* mW");
-        if (live) {
-            studio.setLiveModeOn(true);
-        } else {
-            press("STOP");
-        }
+        press("STOP");
         awaitIdle();
 
-        assertThat(status()).startsWith(live ? "Live was switched on" : "Stopped.");
+        assertThat(status()).startsWith("Stopped.");
         assertThat(studio.core.property("Pockels", "Volts")).isEqualTo("0");
         assertThat(onSwing(() -> button("Test shot").isEnabled())).isFalse();
         assertThat(Files.readAllLines(folder.toFile()

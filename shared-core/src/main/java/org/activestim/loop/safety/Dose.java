@@ -7,7 +7,7 @@ import org.activestim.task.Internal;
 @Internal
 public final class Dose {
     /** For each spot, the number under which its rest is counted. */
-    final int[] cells;
+    public final int[] cells;
 
     final double[] cellMilliwatts;
     /** The whole beam's, which also covers what the panel loses. */

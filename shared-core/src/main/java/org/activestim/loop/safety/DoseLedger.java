@@ -116,10 +116,7 @@ public final class DoseLedger {
 
     /** The first moment from {@code nowNanos} on at which every target has rested and the average has room. */
     public long earliestNanos(Dose dose, long nowNanos) {
-        long earliest = nowNanos;
-        for (int cell : dose.cells) {
-            earliest = Math.max(earliest, restedAtNanos.getOrDefault(cell, nowNanos));
-        }
+        long earliest = restedNanos(dose, nowNanos);
         for (Pulse oldest : recent) {
             if (millijoulesLeft(earliest) * ROUNDING >= millijoulesWanted(dose)) {
                 break;
@@ -127,6 +124,15 @@ public final class DoseLedger {
             earliest = Math.max(earliest, oldest.endNanos() + windowNanos);
         }
         return earliest;
+    }
+
+    /** The first moment from {@code nowNanos} on at which every target has rested. */
+    public long restedNanos(Dose dose, long nowNanos) {
+        long rested = nowNanos;
+        for (int cell : dose.cells) {
+            rested = Math.max(rested, restedAtNanos.getOrDefault(cell, nowNanos));
+        }
+        return rested;
     }
 
     /** How long the gate could stay open from now, at this power, without passing a limit. */

@@ -3,6 +3,7 @@ package org.activestim.workflow.serve;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,9 @@ final class LiveState {
     /** Images that the light floods go unrecognised too, so only a majority of about this many is a fault. */
     private static final double RECENT_IMAGES = 100;
 
+    /** Null unless the script's light was stated. */
+    final @Nullable DoseAccount dose;
+
     private final ServedJournal journal;
     private final ServedExperiment experiment;
     private final String folder;
@@ -36,7 +40,8 @@ final class LiveState {
     private @Nullable LiveFit listed;
     private @Nullable FitResult result;
 
-    LiveState(ServedJournal journal, ServedExperiment experiment, String folder) {
+    LiveState(ServedJournal journal, ServedExperiment experiment, @Nullable DoseAccount dose, String folder) {
+        this.dose = dose;
         this.journal = journal;
         this.experiment = experiment;
         this.folder = folder;
@@ -57,8 +62,13 @@ final class LiveState {
         }
     }
 
+    List<String> doseWarnings() {
+        return dose == null ? Collections.emptyList() : dose.warnings();
+    }
+
     List<String> warnings() {
-        List<String> warnings = new ArrayList<>(experiment.warnings());
+        List<String> warnings = new ArrayList<>(doseWarnings());
+        warnings.addAll(experiment.warnings());
         synchronized (faults) {
             warnings.addAll(faults);
             if (unrecognisedShare > 0.5) {
@@ -101,6 +111,9 @@ final class LiveState {
         status.addProperty(
                 "expectedError",
                 fit.map(latest -> latest.expectedError).filter(Double::isFinite).orElse(null));
+        if (dose != null) {
+            status.add("dose", dose.status());
+        }
         status.add("warnings", Json.array(warnings()));
         return status;
     }
@@ -113,7 +126,7 @@ final class LiveState {
         }
         LiveReport report = new LiveReport(folder, journal.cells(), journal.tally(), warnings());
         fit.ifPresent(latest -> report.fit(resultOf(latest), latest.trialCount, experiment.errorCourse()));
-        return report.html(uses);
+        return report.html(uses, dose == null ? null : dose.cellMillijoules());
     }
 
     /** The connections are listed once for each fit, and only if someone asks. */

@@ -113,6 +113,9 @@ final class Requests implements LoopbackServer.Service {
             JsonObject group = places(stimulus.cells().toArray());
             group.addProperty("id", id);
             group.add("drive", Json.array(Vectors.of(stimulus.size(), stimulus::drive)));
+            if (state.dose != null) {
+                group.addProperty("earliestFrame", state.dose.earliestFrame(stimulus));
+            }
             groups.add(group);
         });
         JsonObject answer = new JsonObject();

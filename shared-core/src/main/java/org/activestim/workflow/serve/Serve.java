@@ -3,6 +3,7 @@ package org.activestim.workflow.serve;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -111,8 +112,12 @@ public final class Serve {
         try (LoopbackServer door = new LoopbackServer(settings.host, settings.port, address);
                 ServedJournal journal = ServedJournal.open(file, cells(), settings.frameRateHertz);
                 ServedExperiment experiment = new ServedExperiment(journal, design.aim, design.limits, fitter)) {
+            DoseAccount dose = settings.light == null ? null : new DoseAccount(settings.light, journal);
             LiveState state = new LiveState(
-                    journal, experiment, folder.toAbsolutePath().normalize().toString());
+                    journal,
+                    experiment,
+                    dose,
+                    folder.toAbsolutePath().normalize().toString());
             experiment.start();
             door.open(new Requests(journal, experiment, state, settings.trialCount, this::awaitResults), state::fault);
             Address.save(door.url(), folder);
@@ -160,7 +165,8 @@ public final class Serve {
                 experiment.close();
                 try {
                     FitResult result = fit();
-                    asked.complete(describe(result));
+                    state.doseWarnings().forEach(progress::warn);
+                    asked.complete(describe(result, state.doseWarnings()));
                     return result;
                 } catch (BadInputException refusal) {
                     asked.completeExceptionally(
@@ -208,7 +214,7 @@ public final class Serve {
         }
     }
 
-    private JsonObject describe(FitResult result) {
+    private JsonObject describe(FitResult result, List<String> doseWarnings) {
         JsonObject answer = new JsonObject();
         answer.addProperty(
                 "report",
@@ -217,7 +223,9 @@ public final class Serve {
         result.verdict()
                 .ifPresent(
                         verdict -> answer.addProperty("verdict", verdict.level().word()));
-        answer.add("warnings", Json.array(result.warnings()));
+        List<String> warnings = new ArrayList<>(doseWarnings);
+        warnings.addAll(result.warnings());
+        answer.add("warnings", Json.array(warnings));
         return answer;
     }
 }

@@ -19,6 +19,9 @@ public final class ServeSettings {
     @Nullable
     Double micronsPerPixel;
 
+    @Nullable
+    ServedLight light;
+
     int trialCount = Integer.MAX_VALUE;
     String host = LOOPBACK;
     int port;
@@ -44,6 +47,12 @@ public final class ServeSettings {
     /** No group is handed out once this many have been given. Null sets no end. */
     public ServeSettings trialCount(@Nullable Integer count) {
         trialCount = count == null ? Integer.MAX_VALUE : count;
+        return this;
+    }
+
+    /** With it the dose is counted, and held against its limits. */
+    public ServeSettings light(ServedLight value) {
+        light = value;
         return this;
     }
 
