@@ -1,7 +1,10 @@
 package org.activestim.report;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Locale;
 import org.activestim.figure.Ticks;
+import org.activestim.task.Internal;
 
 /** Numbers as people read them, whatever the locale. */
 public final class Numbers {
@@ -26,5 +29,15 @@ public final class Numbers {
         }
         double percent = Math.abs(share) < 0.1 ? Math.round(1000 * share) / 10.0 : Math.round(100 * share);
         return brief(percent) + "%";
+    }
+
+    /** To the decimal place of the second digit of {@code precision}, so that an estimate and its interval read alike. */
+    @Internal
+    public static String within(double value, double precision) {
+        if (!(precision > 1e-7 && Double.isFinite(precision + value))) {
+            return brief(value);
+        }
+        int places = Math.max(0, 1 - (int) Math.floor(Math.log10(precision)));
+        return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.activestim.figure.XyPlot;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.CsvWriter;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.report.Chart;
@@ -22,6 +23,7 @@ import org.activestim.results.analysis.PairSample;
 
 /** Each analysis as a section with one plain sentence and its figures, and each figure's table as a file. */
 final class AnalysisReport {
+    private static final int SHOWN_HUBS = 8;
     private static final String UNTESTABLE = "This cannot be tested: too few cells differ in it, or it follows from"
             + " distance and the two cells alone.";
 
@@ -39,8 +41,9 @@ final class AnalysisReport {
     }
 
     private Section begin(String heading, String sentence) {
-        sentences.add(heading + ": " + sentence);
-        return page.section(heading).text(sentence);
+        String title = Character.toUpperCase(heading.charAt(0)) + heading.substring(1);
+        sentences.add(title + ": " + sentence);
+        return page.section(title).text(sentence);
     }
 
     private void record(String analysis, String quantity, IntervalEstimate estimate) {
@@ -118,17 +121,29 @@ final class AnalysisReport {
                                         : "No hubs show (")
                                 + pWords(hubs.pValue) + "): the number of responders varies "
                                 + words(hubs, 1, " times as much as by chance") + ".")
-                .show(new Chart("Responders of each sender", "Expected", "With a clear effect")
-                        .points("", expected, seen)
-                        .equality("chance", expected)
-                        .caption("Expected from where the sender lies, how often it fires and how well it was measured."
-                                + " From hubs.csv."));
+                .show(
+                        new Chart("Responders of each sender", "Expected", "With a clear effect")
+                                .points("", expected, seen)
+                                .equality("chance", expected)
+                                .caption(
+                                        "Expected from where the sender lies, how often it fires and how well it was measured."
+                                                + " From hubs.csv."),
+                        busiest(senders, seen, expected));
         section.saveCharts(out, "hubs");
         try (CsvWriter csv = new CsvWriter(out.file("hubs.csv"), "stimulated_roi", "responders", "expected")) {
             for (int at = 0; at < senders.length; at++) {
                 csv.row(pairs.rois.layout().targetNumber(senders[at]), (int) seen[at], expected[at]);
             }
         }
+    }
+
+    private Table busiest(int[] senders, double[] seen, double[] expected) {
+        Table table = new Table("Furthest above chance", "Stimulated", "Responders", "Expected");
+        IntStream.of(Indices.ascending(senders.length, at -> expected[at] - seen[at]))
+                .limit(SHOWN_HUBS)
+                .forEachOrdered(at -> table.row(
+                        pairs.rois.name(senders[at]), Numbers.count((long) seen[at]), Numbers.within(expected[at], 1)));
+        return table;
     }
 
     void addMutual(ChanceCounts counts, double unitsPerPixel, String unit) {
@@ -169,16 +184,25 @@ final class AnalysisReport {
 
     /** Each contrast is named like "sent by red". */
     void addKinds(String heading, String file, List<String> names, List<IntervalEstimate> contrasts) {
-        Table table = new Table("Mean effect of these pairs, less that of the others", "Pairs", "Difference", "Alone");
+        Table table = new Table(
+                "Mean effect of these pairs, less that of the others",
+                "Pairs",
+                "Difference",
+                "95% interval",
+                "By itself");
         long tested = contrasts.stream().filter(IntervalEstimate::isKnown).count();
         List<String> differing = new ArrayList<>();
         for (int at = 0; at < names.size(); at++) {
             IntervalEstimate contrast = contrasts.get(at);
             record(heading, "mean effect " + names.get(at) + ", less the rest", contrast);
             if (contrast.isKnown()) {
-                table.row(names.get(at), words(contrast, 1, ""), pWords(contrast.pValue));
+                table.row(
+                        names.get(at),
+                        Numbers.within(contrast.value, (contrast.high - contrast.low) / 2),
+                        interval(contrast, 1),
+                        pWords(contrast.pValue));
             } else {
-                table.row(names.get(at), "too few cells", "");
+                table.row(names.get(at), "too few cells", "", "");
             }
             if (contrast.pValue * tested < IntervalEstimate.LEVEL) {
                 differing.add((contrast.value > 0 ? "higher " : "lower ") + names.get(at));
@@ -229,8 +253,14 @@ final class AnalysisReport {
 
     /** Such as "1.2 (95% interval 0.9 to 1.6)", with each number multiplied by {@code scale}. */
     private static String words(IntervalEstimate estimate, double scale, String unit) {
-        return Numbers.brief(scale * estimate.value) + unit + " (95% interval " + Numbers.brief(scale * estimate.low)
-                + " to " + Numbers.brief(scale * estimate.high) + ")";
+        double reach = scale * (estimate.high - estimate.low) / 2;
+        return Numbers.within(scale * estimate.value, reach) + unit + " (95% interval " + interval(estimate, scale)
+                + ")";
+    }
+
+    private static String interval(IntervalEstimate estimate, double scale) {
+        double reach = scale * (estimate.high - estimate.low) / 2;
+        return Numbers.within(scale * estimate.low, reach) + " to " + Numbers.within(scale * estimate.high, reach);
     }
 
     private static String pWords(double p) {

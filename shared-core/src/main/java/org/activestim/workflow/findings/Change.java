@@ -36,7 +36,7 @@ public final class Change {
     private static final String CHANGES = "changes.csv";
     private static final String POSSIBLE = "possible-changes.csv";
     private static final String MATCHES = "matches.csv";
-    private static final int SHOWN_PAIRS = 20;
+    private static final int SHOWN_PAIRS = 10;
 
     private final MeasuredFit before;
     private final MeasuredFit after;
@@ -201,11 +201,14 @@ public final class Change {
         } else {
             double[] was = ofListed(pair -> pair.before);
 
-            section.show(new Chart("The pairs that changed", "Effect before", "Effect after")
-                    .points("", was, ofListed(pair -> pair.after))
-                    .equality("no change", was)
-                    .caption("Each pair's own estimates, from changes.csv."));
-            section.show(surest()).saveCharts(out, "changes");
+            section.show(
+                            new Chart("The pairs that changed", "Effect before", "Effect after")
+                                    .points("", was, ofListed(pair -> pair.after))
+                                    .equality("no change", was)
+                                    .caption(
+                                            "Each pair's own estimates, from changes.csv. A change is what scaling cannot explain."),
+                            surest())
+                    .saveCharts(out, "changes");
         }
         if (!changes.possible.isEmpty()) {
             page.section("What may have changed")
@@ -238,18 +241,17 @@ public final class Change {
                 "Responder",
                 "Before",
                 "After",
-                "Change beyond scaling",
-                "Stray light");
+                "Change (95%)");
         changes.listed.stream()
                 .limit(SHOWN_PAIRS)
                 .forEachOrdered(pair -> table.row(
                         before.rois.name(pair.sender),
                         before.rois.name(pair.responder),
-                        Numbers.brief(pair.before),
-                        Numbers.brief(pair.after),
-                        Numbers.brief(pair.change()) + " \u00b1 "
-                                + Numbers.brief(Connection.HALF_WIDTH_95 * pair.error),
-                        strayLight(pair)));
+                        Numbers.within(pair.before, pair.error),
+                        Numbers.within(pair.after, pair.error),
+                        Numbers.within(pair.change(), pair.error) + " \u00b1 "
+                                + Numbers.within(Connection.HALF_WIDTH_95 * pair.error, pair.error)
+                                + (strayLight(pair).equals("possible") ? " (stray light?)" : "")));
         return table;
     }
 }

@@ -17,6 +17,7 @@ import org.activestim.formats.text.CsvWriter;
 import org.activestim.formats.text.TableRow;
 import org.activestim.formats.text.TextFile;
 import org.activestim.formats.text.TextTable;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.RoiNumbers;
@@ -25,6 +26,7 @@ import org.activestim.recording.Stimulus;
 import org.activestim.report.Chart;
 import org.activestim.report.Numbers;
 import org.activestim.report.Page;
+import org.activestim.report.Table;
 import org.activestim.results.Connection;
 import org.activestim.results.Coverage;
 import org.activestim.results.ResultFolder;
@@ -37,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Evoke {
     private static final String GROUPS = "groups.csv";
+    private static final int SHOWN_CELLS = 8;
     private static final String RESPONSE = "response.csv";
 
     private final MeasuredFit fit;
@@ -168,19 +171,33 @@ public final class Evoke {
         }
         String sentence = "Stimulate "
                 + group.cells().mapToObj(fit.rois::name).collect(Collectors.joining(", "))
-                + ". This is expected to give " + Numbers.percent(Math.max(explained, 0))
-                + " of the pattern's sum of squares.";
+                + ". This is expected to account for " + Numbers.percent(Math.max(explained, 0))
+                + " of the pattern, by its sum of squares.";
 
-        Page page = new Page("A group for a wanted pattern", "From the fit " + fit.folder).warnings(warnings);
+        Page page = new Page("A group for a wanted pattern", "From the fit " + fit.folder)
+                .warnings(warnings)
+                .headline(Numbers.count(group.size()), group.size() == 1 ? "target" : "targets")
+                .headline(Numbers.count(cells.length), "cells in the pattern")
+                .headline(Numbers.percent(Math.max(explained, 0)), "of it expected");
+        Table table = new Table("The largest wanted responses", "Cell", "Wanted", "Predicted (95%)");
+        IntStream.of(Indices.ascending(cells.length, at -> -Math.abs(wanted[at])))
+                .limit(SHOWN_CELLS)
+                .forEachOrdered(at -> table.row(
+                        fit.rois.name(cells[at]),
+                        Numbers.brief(wanted[at]),
+                        Numbers.within(predicted[at], reaches[at]) + " \u00b1 "
+                                + Numbers.within(reaches[at], reaches[at])));
         page.section("The group")
                 .text(sentence)
                 .text("The group was chosen for looking good in this fit, so it may do somewhat worse on the rig.")
-                .show(new Chart(
-                                "Each cell of the pattern",
-                                new XyPlot("Wanted response", "Predicted response")
-                                        .errorBars("", wanted, predicted, reaches)
-                                        .equality("as wanted", wanted))
-                        .caption("Mean responses of rested cells, with 95% intervals. From response.csv."))
+                .show(
+                        new Chart(
+                                        "Each cell of the pattern",
+                                        new XyPlot("Wanted response", "Predicted response")
+                                                .errorBars("", wanted, predicted, reaches)
+                                                .equality("as wanted", wanted))
+                                .caption("Mean responses of rested cells, with 95% intervals. From response.csv."),
+                        table)
                 .saveCharts(out, "response");
         TextFile.write(out.file(ResultFolder.REPORT), page.html());
         out.commit(progress);
