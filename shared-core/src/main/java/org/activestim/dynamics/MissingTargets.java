@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.activestim.dynamics.frames.FrameSeries;
+import org.activestim.dynamics.frames.MatrixBlocks;
 import org.activestim.dynamics.frames.TrainingFrames;
 import org.activestim.dynamics.regression.LaggedMoments;
 import org.activestim.dynamics.regression.StimulusSums;
@@ -72,7 +73,7 @@ final class MissingTargets {
     /** The moments' response had the missing values been these. */
     LaggedMoments.Response responseWith(double[] values, Progress progress) {
         LaggedMoments.Response filled = moments.response();
-        Matrix[] cross = Arrays.stream(filled.cross).map(Matrix::copy).toArray(Matrix[]::new);
+        Matrix[] cross = MatrixBlocks.copy(filled.cross);
         double[][] means =
                 IntStream.range(0, cross.length).mapToObj(moments::mean).toArray(double[][]::new);
         double[] addedSquares = new double[moments.cells];

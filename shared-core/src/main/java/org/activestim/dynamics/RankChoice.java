@@ -10,6 +10,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.activestim.dynamics.frames.RollOutWindow;
 import org.activestim.dynamics.frames.TrainingFrames;
+import org.activestim.linalg.Indices;
+import org.activestim.linalg.Vectors;
 import org.activestim.task.Progress;
 
 /**
@@ -66,17 +68,14 @@ final class RankChoice {
     }
 
     private static double bestShrinkage(List<Fold> folds, int rank, Progress progress) {
-        double best = SHRINKAGES[0];
-        double least = Double.POSITIVE_INFINITY;
-        for (int index = 0; index < SHRINKAGES.length; index++) {
-            Progress inner = progress.within("Choosing the shrinkage", index / (double) SHRINKAGES.length);
-            double error = error(folds, rank, SHRINKAGES[index], inner);
-            if (error < least) {
-                least = error;
-                best = SHRINKAGES[index];
-            }
-        }
-        return best;
+        double[] errors = Vectors.of(
+                SHRINKAGES.length,
+                index -> error(
+                        folds,
+                        rank,
+                        SHRINKAGES[index],
+                        progress.within("Choosing the shrinkage", index / (double) SHRINKAGES.length)));
+        return SHRINKAGES[Indices.ascending(errors.length, index -> errors[index])[0]];
     }
 
     private static int best(SortedMap<Integer, Double> errors) {

@@ -5,6 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** The image that ROI positions refer to. Every plane has the same size. */
 public final class FieldOfView {
@@ -82,5 +85,14 @@ public final class FieldOfView {
     /** A copy of the plane's mean image, row after row. */
     public Optional<float[]> meanImage(int plane) {
         return Optional.ofNullable(meanImageOfPlane.get(plane)).map(float[]::clone);
+    }
+
+    /** The value of the key pixelsize, which may be left out. */
+    @Internal
+    public static @Nullable Double checkedScale(@Nullable Double micronsPerPixel) {
+        if (micronsPerPixel != null && !(micronsPerPixel > 0 && Double.isFinite(micronsPerPixel))) {
+            throw new BadInputException("pixelsize is " + micronsPerPixel + ": give the microns that one pixel spans.");
+        }
+        return micronsPerPixel;
     }
 }

@@ -3,8 +3,11 @@ package org.activestim.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.activestim.design.ErrorCurves;
+import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.response.Activity;
 import org.activestim.response.TriggeredTrace;
@@ -44,29 +47,17 @@ final class DirectSection {
 
     private static Chart timeCourse(Activity activity, int[] targeted) {
         int shown = Math.min(MOST_CELLS, targeted.length);
-        List<Integer> cells = IntStream.range(0, shown)
-                .mapToObj(index -> targeted[index * targeted.length / shown])
-                .collect(Collectors.toList());
+        int[] cells = Indices.of(shown, index -> targeted[index * targeted.length / shown]);
         TimeAxis time = new TimeAxis(activity);
         Chart chart = time.chart("Time course").caption("Mean and standard error over " + shown + " targeted cells.");
-        addMean(
-                chart,
-                "When spared",
-                time,
-                cells.stream()
-                        .map(cell -> TriggeredTrace.whenNotTargeting(activity, cell, cell))
-                        .collect(Collectors.toList()));
-        addMean(
-                chart,
-                "When targeted",
-                time,
-                cells.stream()
-                        .map(cell -> TriggeredTrace.whenTargeting(activity, cell, cell))
-                        .collect(Collectors.toList()));
+        addMean(chart, "When spared", time, cells, cell -> TriggeredTrace.whenNotTargeting(activity, cell, cell));
+        addMean(chart, "When targeted", time, cells, cell -> TriggeredTrace.whenTargeting(activity, cell, cell));
         return chart;
     }
 
-    private static void addMean(Chart chart, String name, TimeAxis time, List<TriggeredTrace> traces) {
+    private static void addMean(
+            Chart chart, String name, TimeAxis time, int[] cells, IntFunction<TriggeredTrace> traceOf) {
+        List<TriggeredTrace> traces = IntStream.of(cells).mapToObj(traceOf).collect(Collectors.toList());
         double[] xs = time.of(traces.get(0));
         List<double[]> rows = traces.stream().map(TriggeredTrace::means).collect(Collectors.toList());
         double[] means = new double[xs.length];
@@ -78,8 +69,7 @@ final class DirectSection {
                     .filter(Double::isFinite)
                     .toArray();
             means[lag] = Vectors.mean(values);
-            double squares = Vectors.dot(values, values) - values.length * means[lag] * means[lag];
-            errors[lag] = Math.sqrt(Math.max(0, squares) / (values.length - 1) / values.length);
+            errors[lag] = ErrorCurves.standardError(values);
         }
         chart.band(name, xs, means, errors);
     }

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.activestim.estimate.bayes.FitFindings;
-import org.activestim.linalg.Indices;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.TrialUnits;
 import org.activestim.recording.Trials;
 import org.activestim.recording.Verdict;
+import org.activestim.results.Connection;
 import org.activestim.results.Coverage;
 import org.activestim.results.FitChecks;
 import org.activestim.results.FitResult;
@@ -119,9 +119,9 @@ public final class MethodsParagraph {
         sentences.add("Pairs were ranked by their posterior probability of connection, and "
                 + Numbers.count(result.connections().size()) + " were listed at a false-discovery rate of "
                 + Numbers.percent(result.connections().falseDiscoveryRate()) + ".");
-        long near = Indices.count(
-                result.connections().size(),
-                index -> result.connections().get(index).mayBeStrayLight());
+        long near = result.connections().stream()
+                .filter(Connection::mayBeStrayLight)
+                .count();
         if (near > 0) {
             sentences.add("Of these, " + Numbers.count(near) + " lay within "
                     + length(result.connections().strayLightPixels()) + " and were flagged as possible stray light.");

@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.activestim.dynamics.Roc;
 import org.activestim.dynamics.Score;
 import org.activestim.dynamics.Study;
 import org.activestim.dynamics.TestedModel;
 import org.activestim.linalg.Indices;
+import org.activestim.linalg.Vectors;
 
 /** The sections that compare ranks and models, and say whether a linear, low-rank one is enough. */
 final class ModelComparison {
@@ -184,8 +184,8 @@ final class ModelComparison {
                                     != (int) ((xs[point - 1] + ys[point - 1]) / SHORTEST_ROC_STEP));
             chart.line(
                     model.name(),
-                    IntStream.of(drawn).mapToDouble(point -> xs[point]).toArray(),
-                    IntStream.of(drawn).mapToDouble(point -> ys[point]).toArray());
+                    Vectors.of(drawn.length, at -> xs[drawn[at]]),
+                    Vectors.of(drawn.length, at -> ys[drawn[at]]));
         }
         return chart.reference("Chance", new double[] {0, 1}, new double[] {0, 1});
     }

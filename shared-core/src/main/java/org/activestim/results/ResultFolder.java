@@ -111,9 +111,7 @@ public final class ResultFolder {
         summary.addProperty("strayLightPixels", result.connections().strayLightPixels());
         figures.entrySet().forEach(figure -> summary.add(figure.getKey(), figure.getValue()));
         summary.add("warnings", Json.array(result.warnings()));
-        JsonObject settings = new JsonObject();
-        result.settings().forEach(settings::addProperty);
-        summary.add("settings", settings);
+        summary.add("settings", Json.object(result.settings()));
         Json.write(out.file(SUMMARY), summary);
     }
 

@@ -47,7 +47,7 @@ public final class Spectrum {
             if (!stimulus.isBlank()) {
                 double[] response = trials.responses().row(trial);
                 usual.standardise(response, stimulus);
-                zeroWhatIsMissing(response);
+                Arrays.setAll(response, cell -> Double.isNaN(response[cell]) ? 0 : response[cell]);
                 add(sums, stimulus, response);
                 add(controlSums, groups.get(lit++), response);
                 for (int target = 0; target < stimulus.size(); target++) {
@@ -73,12 +73,6 @@ public final class Spectrum {
     public int patternsAboveChance() {
         double chance = shuffled.length == 0 ? 0 : MARGIN * shuffled[0];
         return (int) Arrays.stream(measured).filter(value -> value > chance).count();
-    }
-
-    private static void zeroWhatIsMissing(double[] response) {
-        for (int cell = 0; cell < response.length; cell++) {
-            response[cell] = Double.isNaN(response[cell]) ? 0 : response[cell];
-        }
     }
 
     private static void add(double[][] sums, Stimulus stimulus, double[] response) {

@@ -1,7 +1,6 @@
 package org.activestim.simulate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -46,8 +45,7 @@ public final class CalciumRecording {
         int cells = cortex.cellCount();
         int frames = Math.addExact(Math.multiplyExact(groups.size(), TRIAL_FRAMES), 2 * MARGIN_FRAMES);
         Heap.require("Simulating " + frames + " frames of " + cells + " cells", 8.0 * cells * frames);
-        int[] lights = new int[groups.size()];
-        Arrays.fill(lights, LIGHT_FRAMES);
+        int[] lights = Indices.of(groups.size(), trial -> LIGHT_FRAMES);
         log = new StimulusLog(Indices.of(groups.size(), trial -> MARGIN_FRAMES + TRIAL_FRAMES * trial), lights, groups);
         Random random = new Random(seed);
         double[] brightness = Vectors.of(cells, cell -> 200 + 400 * random.nextDouble());

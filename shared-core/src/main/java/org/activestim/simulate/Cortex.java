@@ -164,10 +164,6 @@ public final class Cortex {
         return circuit.cellCount();
     }
 
-    public Set<Trouble> troubles() {
-        return Collections.unmodifiableSet(troubles);
-    }
-
     /** Row i, column j: cell i's mean response when rested cell j alone is aimed at, without stray light or startle. */
     public Matrix truth() {
         return Matrix.of(cellCount(), cellCount(), (responder, sender) -> {

@@ -72,9 +72,7 @@ final class Wiring {
     }
 
     private static Matrix normalised(Matrix coupling) {
-        for (int cell = 0; cell < coupling.rows(); cell++) {
-            coupling.set(cell, cell, 0);
-        }
-        return coupling.scale(1 / coupling.frobeniusNorm());
+        Matrix between = coupling.offDiagonal();
+        return between.scale(1 / between.frobeniusNorm());
     }
 }

@@ -1,5 +1,6 @@
 package org.activestim.workflow;
 
+import org.activestim.recording.FieldOfView;
 import org.activestim.results.Connections;
 import org.activestim.task.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -88,10 +89,7 @@ public final class FitSettings {
 
         /** The scale of the image, which Suite2p does not record. */
         public Builder micronsPerPixel(@Nullable Double scale) {
-            if (scale != null && !(scale > 0 && Double.isFinite(scale))) {
-                throw new BadInputException("pixelsize is " + scale + ": give the microns that one pixel spans.");
-            }
-            micronsPerPixel = scale;
+            micronsPerPixel = FieldOfView.checkedScale(scale);
             return this;
         }
 

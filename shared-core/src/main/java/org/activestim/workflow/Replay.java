@@ -67,9 +67,7 @@ public final class Replay {
         summary.add("best", describe(curves.best()));
         summary.add("worst", describe(curves.worst()));
         summary.add("warnings", Json.array(remarks.warnings()));
-        JsonObject settings = new JsonObject();
-        remarks.settings.forEach(settings::addProperty);
-        summary.add("settings", settings);
+        summary.add("settings", Json.object(remarks.settings));
         return summary;
     }
 

@@ -10,12 +10,14 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.activestim.formats.FileErrors;
 import org.activestim.formats.text.TextFile;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Heap;
+import org.activestim.task.Internal;
 
 /** Reads and writes JSON files. Ours start with {@code "format"} and {@code "version"}. */
 public final class Json {
@@ -104,5 +106,12 @@ public final class Json {
         boolean number =
                 element.isJsonPrimitive() && element.getAsJsonPrimitive().isNumber();
         return number && !Double.isFinite(element.getAsDouble()) ? JsonNull.INSTANCE : element;
+    }
+
+    @Internal
+    public static JsonObject object(Map<String, String> texts) {
+        JsonObject object = new JsonObject();
+        texts.forEach(object::addProperty);
+        return object;
     }
 }

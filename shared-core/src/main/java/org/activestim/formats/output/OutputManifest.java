@@ -106,9 +106,7 @@ final class OutputManifest {
         document.add("runs", list);
         document.add("inputs", Json.array(inputs));
         document.add("read", Json.array(read));
-        JsonObject prints = new JsonObject();
-        fingerprints.forEach(prints::addProperty);
-        document.add("fingerprints", prints);
+        document.add("fingerprints", Json.object(fingerprints));
         Json.write(file, document);
     }
 }

@@ -6,8 +6,12 @@ import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.activestim.formats.FileErrors;
+import org.activestim.task.Internal;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -46,6 +50,12 @@ public final class CsvWriter implements AutoCloseable {
         } catch (IOException e) {
             throw FileErrors.writing(file, e);
         }
+    }
+
+    /** The same for a few cells and then many numbers. */
+    @Internal
+    public void row(List<?> first, double[] rest) {
+        row(Stream.concat(first.stream(), Arrays.stream(rest).boxed()).toArray());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.activestim.formats.text;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -9,6 +10,7 @@ import org.activestim.formats.FileErrors;
 import org.activestim.formats.Limits;
 import org.activestim.recording.RoiNumbers;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 
 /** One row of a {@link TextTable}. A cell that is not what is asked for is refused with its line and column. */
 public final class TableRow {
@@ -165,5 +167,15 @@ public final class TableRow {
             throw refusal(column, "must be a whole number below two thousand million. Correct or round it.");
         }
         return (int) Math.rint(value);
+    }
+
+    /** The ROI number in this column, which {@code lines} must not have met there before. */
+    @Internal
+    public int uniqueRoi(String column, Map<String, Integer> lines) {
+        Integer earlier = lines.put(column + integer(column), line());
+        if (earlier != null) {
+            throw refusal(column, "is also on line " + earlier + ". Give each ROI one row.");
+        }
+        return integer(column);
     }
 }

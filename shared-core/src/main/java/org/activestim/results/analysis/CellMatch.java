@@ -63,15 +63,10 @@ public final class CellMatch {
             if (row.isEmpty(BEFORE) || row.isEmpty(AFTER) || row.integer(BEFORE) < 0 || row.integer(AFTER) < 0) {
                 continue;
             }
-            for (String column : new String[] {BEFORE, AFTER}) {
-                Integer earlier = lines.put(column + row.integer(column), row.line());
-                if (earlier != null) {
-                    throw row.refusal(column, "is also on line " + earlier + ". Give each ROI one match.");
-                }
-            }
-            int cell = before.cellOf(row.integer(BEFORE));
+            int cell = before.cellOf(row.uniqueRoi(BEFORE, lines));
+            int match = after.cellOf(row.uniqueRoi(AFTER, lines));
             if (cell >= 0) {
-                later[cell] = after.cellOf(row.integer(AFTER));
+                later[cell] = match;
             }
         }
         table.noteOnUnread().ifPresent(warnings);

@@ -45,9 +45,7 @@ final class ComparisonFiles {
             }
         }
         summary.add("connections", lists);
-        JsonObject keys = new JsonObject();
-        settings.keys().forEach(keys::addProperty);
-        summary.add("settings", keys);
+        summary.add("settings", Json.object(settings.keys()));
         Json.write(out.file(SUMMARY), summary);
         TextFile.write(
                 out.file(Compare.REPORT),

@@ -100,9 +100,7 @@ final class BlockFiles {
         });
         summary.add("criterion", criteria);
         summary.add("warnings", Json.array(warnings));
-        JsonObject keys = new JsonObject();
-        settings.forEach(keys::addProperty);
-        summary.add("settings", keys);
+        summary.add("settings", Json.object(settings));
         return summary;
     }
 }

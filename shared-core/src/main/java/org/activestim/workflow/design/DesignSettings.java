@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.activestim.design.Policy;
+import org.activestim.recording.FieldOfView;
 import org.activestim.task.BadInputException;
 import org.activestim.workflow.Inputs;
 import org.jspecify.annotations.Nullable;
@@ -112,10 +113,7 @@ public final class DesignSettings {
 
         /** For the scale bar of the report's map; null leaves it to the input. */
         public Builder micronsPerPixel(@Nullable Double microns) {
-            if (microns != null && !(microns > 0 && Double.isFinite(microns))) {
-                throw new BadInputException("pixelsize is " + microns + ". Give the microns in one pixel, above 0.");
-            }
-            micronsPerPixel = microns;
+            micronsPerPixel = FieldOfView.checkedScale(microns);
             return this;
         }
 

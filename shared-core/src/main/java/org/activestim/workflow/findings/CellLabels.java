@@ -3,6 +3,7 @@ package org.activestim.workflow.findings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,7 @@ import org.activestim.formats.npy.NpyArray;
 import org.activestim.formats.text.TableRow;
 import org.activestim.formats.text.TextTable;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.Vectors;
 import org.activestim.recording.Rois;
 import org.activestim.task.BadInputException;
 
@@ -35,23 +37,18 @@ final class CellLabels {
 
     /** Every column of a table, or Suite2p's redcell.npy. */
     static List<CellLabels> read(Path file, Rois rois) {
-        List<CellLabels> columns = new ArrayList<>();
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".npy")) {
-            columns.add(redCells(file, rois));
-            return columns;
+            return Collections.singletonList(redCells(file, rois));
         }
         TextTable table = TextTable.read(file, "roi");
         Map<Integer, TableRow> rows = new HashMap<>();
-        for (TableRow row : table.rows()) {
-            TableRow earlier = rows.put(row.integer("roi"), row);
-            if (earlier != null) {
-                throw row.refusal("roi", "is also on line " + earlier.line() + ". Give each ROI one row.");
-            }
-        }
+        Map<String, Integer> lines = new HashMap<>();
+        table.forEachRow(row -> rows.put(row.uniqueRoi("roi", lines), row));
         rows.keySet().removeIf(roi -> rois.cellOf(roi) < 0);
         if (rows.isEmpty()) {
             throw BadInputException.in(file, "names no cell of the fit. Use Suite2p's ROI numbers, from 0.");
         }
+        List<CellLabels> columns = new ArrayList<>();
         for (String title : table.unreadTitles()) {
             columns.add(column(title, rows, rois));
         }
@@ -67,8 +64,7 @@ final class CellLabels {
         List<String> kinds =
                 filled.stream().map(row -> row.text(title)).distinct().sorted().collect(Collectors.toList());
         boolean isNumbers = kinds.size() > MOST_KINDS;
-        double[] values = new double[rois.size()];
-        Arrays.fill(values, Double.NaN);
+        double[] values = Vectors.filled(rois.size(), Double.NaN);
         for (TableRow row : filled) {
             if (isNumbers && Character.isLetter(row.text(title).charAt(0))) {
                 throw row.refusal(
@@ -92,8 +88,8 @@ final class CellLabels {
                     + ". Give that of the fit's own Suite2p folder (combined, for several planes), or a table.");
         }
         Matrix flags = array.matrix();
-        double[] values = new double[rois.size()];
-        Arrays.setAll(values, unit -> unit < numbers.length ? flags.get(numbers[unit], 0) : Double.NaN);
+        double[] values =
+                Vectors.of(rois.size(), unit -> unit < numbers.length ? flags.get(numbers[unit], 0) : Double.NaN);
         if (Arrays.stream(values, 0, numbers.length).anyMatch(flag -> flag != 0 && flag != 1)) {
             throw array.refusal("has other values than 0 and 1 in its first column. Give redcell.npy, or a table.");
         }

@@ -62,16 +62,13 @@ public final class Evoke {
         TextTable table = TextTable.read(pattern, "roi", "response");
         table.require("roi", "response");
         Map<Integer, Double> responses = new TreeMap<>();
-        Map<Integer, Integer> lines = new HashMap<>();
+        Map<String, Integer> lines = new HashMap<>();
         for (TableRow row : table.rows()) {
-            int cell = fit.rois.cellOf(row.integer("roi"));
+            int cell = fit.rois.cellOf(row.uniqueRoi("roi", lines));
             if (cell < 0) {
                 throw row.refusal("roi", "is no cell of the fit. Use the ROI numbers of its cells.csv.");
             }
-            Integer earlier = lines.put(cell, row.line());
-            if (earlier != null) {
-                throw row.refusal("roi", "is also on line " + earlier + ". Give each ROI one row.");
-            }
+
             responses.put(cell, row.number("response"));
         }
         cells = responses.keySet().stream().mapToInt(Integer::intValue).toArray();

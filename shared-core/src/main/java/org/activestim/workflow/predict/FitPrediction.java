@@ -3,12 +3,10 @@ package org.activestim.workflow.predict;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.activestim.estimate.bayes.ResponseModel;
 import org.activestim.formats.text.CsvWriter;
 import org.activestim.linalg.Indices;
@@ -102,16 +100,9 @@ final class FitPrediction {
     }
 
     void writeTable(Path file) {
-        String[] header = Stream.concat(
-                        Stream.of("group"),
-                        Arrays.stream(fit.rois().recorded().numbers()).mapToObj(number -> "roi_" + number))
-                .toArray(String[]::new);
-        try (CsvWriter csv = new CsvWriter(file, header)) {
+        try (CsvWriter csv = Predict.table(file, fit.rois(), "group")) {
             for (int group = 0; group < names.size(); group++) {
-                csv.row(Stream.<Object>concat(
-                                Stream.of(names.get(group)),
-                                Arrays.stream(responses.row(group)).boxed())
-                        .toArray());
+                csv.row(names.subList(group, group + 1), responses.row(group));
             }
         }
     }

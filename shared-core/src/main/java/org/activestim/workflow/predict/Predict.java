@@ -114,22 +114,22 @@ public final class Predict {
 
     private static void writeTable(
             SavedModel saved, List<String> names, List<Matrix> responses, Path file, Progress progress) {
-        String[] header = Stream.concat(
-                        Stream.of("group", "frame", "seconds"),
-                        Arrays.stream(saved.model().rois().numbers()).mapToObj(number -> "roi_" + number))
-                .toArray(String[]::new);
+
         double rate = saved.frameRateHertz().orElse(Double.NaN);
-        try (CsvWriter csv = new CsvWriter(file, header)) {
+        try (CsvWriter csv = table(file, saved.model().rois(), "group", "frame", "seconds")) {
             for (int group = 0; group < names.size(); group++) {
                 Matrix response = responses.get(group);
                 for (int frame = 0; frame < response.rows(); frame++) {
                     progress.step("Writing the results", group / (double) names.size());
-                    csv.row(Stream.<Object>concat(
-                                    Stream.of(names.get(group), frame, frame / rate),
-                                    Arrays.stream(response.row(frame)).boxed())
-                            .toArray());
+                    csv.row(Arrays.asList(names.get(group), frame, frame / rate), response.row(frame));
                 }
             }
         }
+    }
+
+    /** These columns, and then one for each recorded cell. */
+    static CsvWriter table(Path file, Rois rois, String... first) {
+        Stream<String> cells = Arrays.stream(rois.recorded().numbers()).mapToObj(number -> "roi_" + number);
+        return new CsvWriter(file, Stream.concat(Stream.of(first), cells).toArray(String[]::new));
     }
 }

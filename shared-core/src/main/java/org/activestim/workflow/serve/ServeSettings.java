@@ -1,5 +1,6 @@
 package org.activestim.workflow.serve;
 
+import org.activestim.recording.FieldOfView;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Internal;
 import org.activestim.workflow.design.DesignSettings;
@@ -37,10 +38,7 @@ public final class ServeSettings {
 
     /** Null leaves it to the recording. */
     public ServeSettings micronsPerPixel(@Nullable Double scale) {
-        if (scale != null && !(scale > 0 && Double.isFinite(scale))) {
-            throw new BadInputException("pixelsize is " + scale + ": give the microns that one pixel spans.");
-        }
-        micronsPerPixel = scale;
+        micronsPerPixel = FieldOfView.checkedScale(scale);
         return this;
     }
 
