@@ -1,6 +1,9 @@
 package org.activestim.fiji.bridge;
 
 import java.nio.file.Path;
+import org.activestim.figure.Drawing;
+import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.activestim.task.Progress;
 
 /** Where an operation runs, as far as it needs to know: who hears its progress and who sees its results. */
@@ -18,4 +21,18 @@ public interface Host extends Progress {
 
     /** Shows the matrix and the connections of a finished fit, where there is a screen. */
     default void showFit(Path folder) {}
+
+    /** A figure of the results, for a host that has a place for it. */
+    @Internal
+    default void showDrawing(String title, Drawing drawing) {}
+
+    /** Shows a finished CSV file, where there is a screen. */
+    @Internal
+    default void showTable(String title, Path table) {}
+
+    /** The job has run to its end, but part of it could not be done. A shell's exit status must say so. */
+    @Internal
+    default void endWithFailures(String summary) {
+        throw new BadInputException(summary);
+    }
 }

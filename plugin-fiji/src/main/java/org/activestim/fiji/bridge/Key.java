@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -20,8 +21,10 @@ public final class Key {
     private final Field field;
     private final Parameter declaration;
     private final Kind kind;
+    private final String group;
 
-    private Key(Field field, Parameter declaration) {
+    private Key(Field field, Parameter declaration, String group) {
+        this.group = group;
         this.field = field;
         this.declaration = declaration;
         kind = Kind.of(field);
@@ -36,10 +39,13 @@ public final class Key {
         List<Key> keys = type == Operation.class ? new ArrayList<>() : allOf(type.getSuperclass());
         WithoutKeys dropped = type.getAnnotation(WithoutKeys.class);
         keys.removeIf(key -> dropped != null && Arrays.asList(dropped.value()).contains(key.name()));
+        String group = "More settings";
         for (Field field : type.getDeclaredFields()) {
+            KeyGroup heading = field.getAnnotation(KeyGroup.class);
+            group = heading == null ? group : heading.value();
             Parameter declaration = field.getAnnotation(Parameter.class);
             if (declaration != null && declaration.type() != ItemIO.OUTPUT) {
-                keys.add(new Key(field, declaration));
+                keys.add(new Key(field, declaration, group));
             }
         }
         keys.sort(Comparator.comparingInt(key -> LISTED_LAST.indexOf(key.name())));
@@ -70,6 +76,12 @@ public final class Key {
         return hasStyle(Operation.ADVANCED);
     }
 
+    /** The heading of an advanced key: see {@link KeyGroup}. */
+    @Internal
+    public String group() {
+        return group;
+    }
+
     /** How many classes lie above the one that declares the key. */
     public int depth() {
         int depth = 0;
@@ -89,6 +101,11 @@ public final class Key {
 
     public boolean isRemembered() {
         return declaration.persist();
+    }
+
+    @Internal
+    public boolean isRequired() {
+        return declaration.required();
     }
 
     /** Whether the operation cannot run as it stands, for want of this key. */

@@ -1,9 +1,14 @@
 package org.activestim.fiji.bridge;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.activestim.task.Internal;
 
 /** The words that describe a key in the shell's help, the dialog's tips and the command reference. */
 public final class KeyHelp {
+    private static final Pattern LEFT_OUT = Pattern.compile("(?:Left out|Without it)[:,] (.+?)(?:[,;]|\\.(?: |$))");
+
     private KeyHelp() {}
 
     /** What the key takes, such as "FOLDER"; empty for a switch. */
@@ -42,5 +47,12 @@ public final class KeyHelp {
             help.append(" Default: ").append(String.join(", ", preset)).append('.');
         }
         return help.toString();
+    }
+
+    /** What an empty field stands for, as the description words it; empty when it does not say. */
+    @Internal
+    public static String whenLeftOut(Key key) {
+        Matcher words = LEFT_OUT.matcher(key.description());
+        return words.find() ? words.group(1) : "";
     }
 }

@@ -63,6 +63,12 @@ public abstract class Operation implements Command {
         return Optional.empty();
     }
 
+    /** Whether running it again may simply replace what it wrote. */
+    @Internal
+    public boolean isRepeatable() {
+        return true;
+    }
+
     /** The path of an optional key. */
     protected static @Nullable Path path(@Nullable File file) {
         return file == null ? null : file.toPath();

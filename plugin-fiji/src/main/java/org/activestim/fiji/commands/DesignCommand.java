@@ -2,6 +2,7 @@ package org.activestim.fiji.commands;
 
 import java.io.File;
 import org.activestim.fiji.bridge.Host;
+import org.activestim.fiji.bridge.KeyGroup;
 import org.activestim.workflow.design.Design;
 import org.activestim.workflow.design.DesignSettings;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ public final class DesignCommand extends DesignOperation {
             required = false)
     private @Nullable Integer count;
 
+    @KeyGroup("Export and report")
     @Parameter(
             label = "Files from your rig",
             description = "A ScanImage TIFF or header, or PrairieView MarkPoints files, on which to model an export.",
@@ -32,12 +34,14 @@ public final class DesignCommand extends DesignOperation {
             style = ADVANCED)
     private File @Nullable [] template;
 
+    @KeyGroup("What to learn")
     @Parameter(
             label = "Choose from the groups so far",
             description = "Take the groups of the trials so far as the fixed list.",
             style = ADVANCED)
     private boolean samegroups;
 
+    @KeyGroup("Export and report")
     @Parameter(
             label = "Pixel size (microns)",
             description = "Puts a scale bar on the map of the targets. Suite2p does not record it.",

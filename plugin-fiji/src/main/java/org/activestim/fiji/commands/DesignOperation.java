@@ -2,6 +2,7 @@ package org.activestim.fiji.commands;
 
 import java.io.File;
 import org.activestim.design.Policy;
+import org.activestim.fiji.bridge.KeyGroup;
 import org.activestim.workflow.design.DesignSettings;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
@@ -22,6 +23,7 @@ public abstract class DesignOperation extends InputOperation {
             choices = {"bayes", "lowrank", "uniform", "random"})
     private String policy = "bayes";
 
+    @KeyGroup("Limits on the light")
     @Parameter(
             label = "ROIs that may be targeted",
             description = "Suite2p ROI numbers from 0, such as 3, 7, 20-45. Without it: every cell.",
@@ -68,6 +70,7 @@ public abstract class DesignOperation extends InputOperation {
             style = ADVANCED)
     private @Nullable Double blanks;
 
+    @KeyGroup("What to learn")
     @Parameter(
             label = "Choose from these groups",
             description = "A fixed list of groups, in the form of groups.csv or groups.npy.",

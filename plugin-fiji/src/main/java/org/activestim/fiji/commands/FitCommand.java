@@ -2,6 +2,7 @@ package org.activestim.fiji.commands;
 
 import java.util.Optional;
 import org.activestim.fiji.bridge.Host;
+import org.activestim.fiji.bridge.KeyGroup;
 import org.activestim.recording.Verdict;
 import org.activestim.results.Connections;
 import org.activestim.results.ResultFolder;
@@ -22,6 +23,7 @@ import org.scijava.plugin.Plugin;
         description = "Estimate causal connectivity from a recording and its stimulation log.",
         headless = true)
 public class FitCommand extends InputOperation {
+    @KeyGroup("Estimator")
     @Parameter(
             label = "Estimator",
             description = "bayes has nothing to tune, and alone gives uncertainties; nuclearall is the paper's, and"
@@ -48,6 +50,7 @@ public class FitCommand extends InputOperation {
             style = ADVANCED)
     private @Nullable Double ridge;
 
+    @KeyGroup("The list of connections")
     @Parameter(
             label = "False-discovery rate",
             description = "The share of the listed connections that may be false.",
@@ -74,6 +77,7 @@ public class FitCommand extends InputOperation {
             style = ADVANCED)
     private @Nullable Double straylight;
 
+    @KeyGroup("Estimator")
     @Parameter(label = "Seed", description = "Chooses the held-out groups and the shuffled control.", style = ADVANCED)
     private long seed = 1;
 

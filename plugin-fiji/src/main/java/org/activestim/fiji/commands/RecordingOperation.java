@@ -3,6 +3,7 @@ package org.activestim.fiji.commands;
 import java.io.File;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.activestim.fiji.bridge.KeyGroup;
 import org.activestim.fiji.bridge.Operation;
 import org.activestim.formats.stimlog.LogOptions;
 import org.activestim.response.ResponseSettings;
@@ -29,6 +30,7 @@ public abstract class RecordingOperation extends Operation {
             required = false)
     private File @Nullable [] stimlog;
 
+    @KeyGroup("Measuring responses")
     @Parameter(
             label = "Frame rate (Hz)",
             description = "Frames a second for each plane, in place of Suite2p's.",
@@ -73,6 +75,7 @@ public abstract class RecordingOperation extends Operation {
             style = ADVANCED)
     private String response = "weighted";
 
+    @KeyGroup("Reading the log")
     @Parameter(
             label = "Log counts frames from",
             description = "The number that the log gives to the first frame.",
@@ -127,6 +130,7 @@ public abstract class RecordingOperation extends Operation {
             style = ADVANCED)
     private String restart = "none";
 
+    @KeyGroup("Onsets and files from the rig")
     @Parameter(
             label = "Onsets file",
             description =
@@ -170,6 +174,7 @@ public abstract class RecordingOperation extends Operation {
             style = ADVANCED)
     private @Nullable File environment;
 
+    @KeyGroup("Reading the log")
     @Parameter(
             label = "Covariates",
             description = "Columns of the log that hold covariates, such as running or pupil, separated by commas.",

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import org.activestim.fiji.bridge.KeyGroup;
 import org.activestim.fiji.bridge.Operation;
 import org.activestim.fiji.figures.OpenFit;
 import org.activestim.fiji.figures.Proposal;
@@ -35,6 +36,7 @@ public abstract class SceneOperation extends Operation {
             persist = false)
     private File groups;
 
+    @KeyGroup("What is selected")
     @Parameter(
             label = "Pair: stimulated ROI",
             description = "The stimulated cell of the pair whose traces are shown. Left out: roi.",

@@ -1,11 +1,13 @@
 package org.activestim.fiji.commands;
 
 import org.activestim.fiji.bridge.Host;
+import org.activestim.fiji.bridge.KeyGroup;
 import org.activestim.fiji.bridge.StreamHost;
 import org.activestim.fiji.bridge.WithoutKeys;
 import org.activestim.results.FitResult;
 import org.activestim.results.ResultFolder;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.activestim.workflow.serve.Serve;
 import org.activestim.workflow.serve.ServeSettings;
 import org.activestim.workflow.serve.ServedLight;
@@ -41,6 +43,7 @@ public final class ServeCommand extends DesignOperation {
             required = false)
     private @Nullable Double pixelsize;
 
+    @KeyGroup("Network")
     @Parameter(
             label = "Power per cell (mW)",
             description =
@@ -118,5 +121,12 @@ public final class ServeCommand extends DesignOperation {
         host.showFit(out());
         host.showReport(out().resolve(ResultFolder.REPORT));
         result.verdict().ifPresent(verdict -> host.print(verdict.toString()));
+    }
+
+    /** Run again, it resumes: starting afresh would forget the light that the cells have had. */
+    @Internal
+    @Override
+    public boolean isRepeatable() {
+        return false;
     }
 }

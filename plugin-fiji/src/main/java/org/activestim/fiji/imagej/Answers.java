@@ -1,6 +1,7 @@
 package org.activestim.fiji.imagej;
 
 import ij.Prefs;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,14 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.activestim.fiji.bridge.Key;
 import org.activestim.fiji.bridge.Kind;
 import org.activestim.fiji.bridge.Operation;
 import org.activestim.fiji.bridge.OperationType;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 
 /** The text in each field of a dialog. An empty field leaves its key at the default. */
-final class Answers {
+@Internal
+public final class Answers {
     /** No Windows path can hold this character. */
     static final String BETWEEN_PATHS = " | ";
 
@@ -28,7 +33,7 @@ final class Answers {
         type.keys().forEach(key -> texts.put(key.name(), textOfKey.apply(key).trim()));
     }
 
-    static Answers defaults(OperationType type) {
+    public static Answers defaults(OperationType type) {
         Operation operation = type.withDefaults();
         return new Answers(type, key -> String.join(BETWEEN_PATHS, key.textsIn(operation)));
     }
@@ -52,9 +57,46 @@ final class Answers {
         }
     }
 
-    /** Fills in a field for the next time that a command's dialog opens. */
-    static void suggest(String command, String key, String text) {
-        Prefs.set(preference(command, key), text);
+    /** Makes the dialogs of the commands that start from a fit open on this one. */
+    public static void suggestFit(Path folder) {
+        Path fit = folder.toAbsolutePath().normalize();
+        Stream.of("explore", "export", "analyse", "evoke").forEach(command -> suggest(command, "fit", fit));
+        Stream.of("export", "analyse", "evoke", "predict", "design")
+                .forEach(command -> suggest(command, "out", fit.resolve(command)));
+        suggest("predict", "model", fit);
+        suggest("design", "trials", fit);
+        // Inputs that the dialog remembers may be another experiment's.
+        Stream.of("suite2p", "stimlog", "journal").forEach(key -> Prefs.set(preference("design", key), ""));
+    }
+
+    private static void suggest(String command, String key, Path path) {
+        Prefs.set(preference(command, key), path.toString());
+    }
+
+    public OperationType type() {
+        return type;
+    }
+
+    /** With other texts in some fields. Keys that this operation lacks are passed over. */
+    public Answers with(Map<String, String> changes) {
+        return new Answers(type, key -> changes.getOrDefault(key.name(), text(key)));
+    }
+
+    public Answers with(String key, String text) {
+        return with(Collections.singletonMap(key, text));
+    }
+
+    public Answers withPaths(String key, List<Path> paths) {
+        return with(key, paths.stream().map(Path::toString).collect(Collectors.joining(BETWEEN_PATHS)));
+    }
+
+    /** By the name of each key. */
+    public Map<String, String> texts() {
+        return Collections.unmodifiableMap(texts);
+    }
+
+    public String text(String key) {
+        return texts.getOrDefault(key, "");
     }
 
     String text(Key key) {
@@ -90,7 +132,13 @@ final class Answers {
                 : Optional.empty();
     }
 
-    Operation toOperation() {
+    /** Refuses the first field that cannot be accepted. */
+    public Operation toOperation() {
+        for (Key key : type.keys()) {
+            problemWith(key).ifPresent(problem -> {
+                throw new BadInputException(problem);
+            });
+        }
         Map<String, List<String>> given = new LinkedHashMap<>();
         type.keys().forEach(key -> given.put(key.name(), split(key, text(key))));
         given.values().removeIf(List::isEmpty);

@@ -2,9 +2,7 @@ package org.activestim.fiji.imagej;
 
 import ij.io.OpenDialog;
 import java.awt.BorderLayout;
-import java.awt.Color;
-import java.awt.FlowLayout;
-import java.awt.Font;
+import java.awt.Dimension;
 import java.io.File;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,13 +16,15 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import org.activestim.fiji.bridge.Key;
+import org.activestim.fiji.bridge.KeyHelp;
 import org.activestim.fiji.bridge.Kind;
+import org.activestim.fiji.view.Style;
 
 /** The control for one key, which is read and set as text. */
 final class Field {
-    private static final int PATH_COLUMNS = 30;
-    private static final int TEXT_COLUMNS = 24;
-    private static final int NUMBER_COLUMNS = 10;
+    private static final int PATH_COLUMNS = 26;
+    private static final int TEXT_COLUMNS = 18;
+    private static final int KEY_NAME_POINTS = 70;
 
     /** What takes the focus. */
     final JComponent input;
@@ -34,39 +34,54 @@ final class Field {
     final Supplier<String> reader;
     final Consumer<String> writer;
 
-    Field(Key key, boolean hasDefault) {
+    /** {@code onEdit} hears every change, also one made through {@link #writer}. */
+    Field(Key key, String usual, Runnable onEdit) {
         if (key.kind() == Kind.SWITCH) {
             JCheckBox box = new JCheckBox(key.label());
+            box.setOpaque(false);
+            box.setForeground(Style.INK);
+            box.addItemListener(event -> onEdit.run());
             input = box;
             reader = () -> String.valueOf(box.isSelected());
             writer = text -> box.setSelected(Boolean.parseBoolean(text));
         } else if (!key.choices().isEmpty()) {
             JComboBox<String> choices = new JComboBox<>(key.choices().toArray(new String[0]));
-            if (!hasDefault) {
+            if (usual.isEmpty()) {
                 choices.insertItemAt("", 0);
             }
+            choices.addActionListener(event -> onEdit.run());
             input = choices;
             reader = () -> String.valueOf(choices.getSelectedItem());
             writer = choices::setSelectedItem;
         } else {
-            JTextField text = new JTextField(
-                    isPath(key) ? PATH_COLUMNS : key.kind() == Kind.TEXT ? TEXT_COLUMNS : NUMBER_COLUMNS);
+            JTextField text = new HintedText(hint(key, usual), isPath(key) ? PATH_COLUMNS : TEXT_COLUMNS, onEdit);
             input = text;
             reader = text::getText;
             writer = text::setText;
         }
         input.setName(key.name());
-        row = new JPanel(new BorderLayout());
-        row.add(input, isPath(key) ? BorderLayout.CENTER : BorderLayout.WEST);
+        input.setFont(Style.SMALL);
+        row = new JPanel(new BorderLayout(6, 0));
+        row.setOpaque(false);
+        row.add(input, BorderLayout.CENTER);
         if (isPath(key)) {
             row.add(buttons(key, (JTextField) input), BorderLayout.EAST);
         } else if (key.isAdvanced()) {
             // Warnings name the key to set, not its label.
-            JLabel name = new JLabel("  " + key.name());
-            name.setFont(name.getFont().deriveFont(Font.PLAIN));
-            name.setForeground(Color.GRAY);
-            row.add(name, BorderLayout.CENTER);
+            JLabel name = Style.label(key.name(), Style.SMALL.deriveFont(11f), Style.QUIET);
+            name.setPreferredSize(new Dimension(KEY_NAME_POINTS, 1));
+            row.add(name, BorderLayout.EAST);
         }
+    }
+
+    private static String hint(Key key, String usual) {
+        if (key.isRequired() && usual.isEmpty()) {
+            return "required";
+        }
+        String leftOut = usual.isEmpty() ? KeyHelp.whenLeftOut(key) : usual;
+        return !leftOut.isEmpty()
+                ? leftOut
+                : key.kind() == Kind.NUMBER || key.kind() == Kind.WHOLE_NUMBER ? "automatic" : "none";
     }
 
     private static boolean isPath(Key key) {
@@ -74,15 +89,11 @@ final class Field {
     }
 
     private static JPanel buttons(Key key, JTextField text) {
-        JPanel buttons = new JPanel(new FlowLayout(FlowLayout.LEFT, 4, 0));
-        JButton browse = new JButton("Browse...");
-        browse.addActionListener(click -> choose(key, text, false));
-        buttons.add(browse);
-        if (key.kind() == Kind.PATHS) {
-            JButton add = new JButton("+");
-            add.setToolTipText("Add another");
-            add.addActionListener(click -> choose(key, text, true));
-            buttons.add(add);
+        JButton browse = Style.link("Browse...", () -> choose(key, text, false));
+        JButton add = Style.link("Add...", () -> choose(key, text, true));
+        JPanel buttons = key.kind() == Kind.PATHS ? Style.row(browse, add) : Style.row(browse);
+        if (key.kind() == Kind.PATH) {
+            buttons.setPreferredSize(new Dimension(KEY_NAME_POINTS, 1));
         }
         return buttons;
     }

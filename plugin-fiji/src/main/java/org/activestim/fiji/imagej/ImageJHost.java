@@ -1,15 +1,12 @@
 package org.activestim.fiji.imagej;
 
 import ij.IJ;
-import java.awt.Desktop;
 import java.awt.GraphicsEnvironment;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import org.activestim.fiji.bridge.Catalogue;
 import org.activestim.fiji.bridge.Host;
-import org.activestim.fiji.view.FitDisplay;
+import org.activestim.fiji.view.ResultWindows;
 import org.activestim.fiji.view.Windows;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +18,7 @@ final class ImageJHost implements Host, AutoCloseable {
     private volatile double fractionDone;
     private volatile long statusNanos = System.nanoTime() - STATUS_PAUSE_NANOS;
     private volatile boolean cancelled;
+    private boolean showedResults;
     private @Nullable ProgressWindow window;
 
     private ImageJHost() {
@@ -74,25 +72,29 @@ final class ImageJHost implements Host, AutoCloseable {
     @Override
     public void showReport(Path page) {
         Host.super.showReport(page);
-        if (window != null) {
-            try {
-                Desktop.getDesktop().open(page.toFile());
-            } catch (IOException | UnsupportedOperationException noBrowser) {
-                print("No browser would start; open the report yourself.");
-            }
+        if (window != null && !Windows.openOutside(page)) {
+            print("No browser would start; open the report yourself.");
         }
+    }
+
+    @Override
+    public void showTable(String title, Path table) {
+        if (!GraphicsEnvironment.isHeadless()) {
+            ResultWindows.showTable(table, title);
+            showedResults = true;
+        }
+    }
+
+    @Override
+    public void endWithFailures(String summary) {
+        warn(summary);
     }
 
     @Override
     public void showFit(Path folder) {
         if (!GraphicsEnvironment.isHeadless()) {
-            Runnable suggest = () ->
-                    Answers.suggest("explore", "fit", folder.toAbsolutePath().toString());
-            suggest.run();
-            FitDisplay.show(folder, () -> {
-                suggest.run(); // there may have been other fits since
-                IJ.doCommand(Catalogue.named("explore").menuLabel());
-            });
+            FitWindows.show(folder);
+            showedResults = true;
         }
     }
 
@@ -100,6 +102,9 @@ final class ImageJHost implements Host, AutoCloseable {
     public void close() {
         IJ.showStatus("");
         IJ.showProgress(1.0);
+        if (showedResults) {
+            Windows.onScreen(ResultWindows::uncoverLog);
+        }
         if (window != null) {
             Windows.onScreen(window::close);
         }

@@ -6,13 +6,16 @@ import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.activestim.fiji.bridge.Catalogue;
 import org.activestim.fiji.bridge.Failures;
-import org.activestim.fiji.bridge.Operation;
 import org.activestim.fiji.bridge.OperationType;
 import org.activestim.fiji.view.Windows;
+import org.activestim.task.Internal;
 
 /** What every line of {@code plugins.config} points at: runs the named operation from a macro or from its dialog. */
 public final class MenuEntry implements PlugIn {
@@ -72,22 +75,33 @@ public final class MenuEntry implements PlugIn {
             answers = accepted.get();
             answers.remember();
             try (ImageJHost host = ImageJHost.forDialog(type.title())) {
-                Operation operation = answers.toOperation();
-                operation.run(host);
-                MacroRecorder.record(type, operation);
+                MacroRecorder.runAndRecord(type, answers.toOperation(), host);
                 return accepted;
             } catch (RuntimeException | OutOfMemoryError failure) {
                 if (Failures.isCancellation(failure)) {
                     IJ.showStatus(type.title() + " was cancelled.");
                     return Optional.empty();
                 }
-                String message = explain(failure);
-                Windows.onScreen(() -> Windows.complain(IJ.getInstance(), type.title(), message));
+                answers = offerCures(explain(failure), answers);
             }
         }
     }
 
-    private static String explain(Throwable failure) {
+    /** Shows a refusal, with a button for each change of keys that it asks for. */
+    private static Answers offerCures(String message, Answers refused) {
+        List<Cure> cures = Cure.in(message, refused);
+        AtomicInteger chosen = new AtomicInteger(-1);
+        Windows.onScreen(() -> chosen.set(Windows.offer(
+                IJ.getInstance(),
+                refused.type().title(),
+                message,
+                cures.stream().map(Cure::label).collect(Collectors.toList()))));
+        return chosen.get() < 0 ? refused : cures.get(chosen.get()).applyTo(refused);
+    }
+
+    /** The one message for the user. A fault of ours also opens ImageJ's window with the exception. */
+    @Internal
+    public static String explain(Throwable failure) {
         return Failures.advice(failure).orElseGet(() -> {
             IJ.handleException(failure);
             return "This is a fault in ActiveStim, not in your data. Please report it, with the text of the exception.";

@@ -6,13 +6,11 @@ import ij.WindowManager;
 import ij.gui.ImageWindow;
 import ij.measure.ResultsTable;
 import ij.process.FloatProcessor;
-import java.awt.Button;
-import java.awt.Label;
-import java.awt.Panel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.activestim.fiji.figures.ColourScale;
 import org.activestim.recording.MatrixLayout;
+import org.activestim.recording.Verdict;
 import org.activestim.results.Connection;
 import org.activestim.results.Connections;
 import org.activestim.results.FitResult;
@@ -22,6 +20,7 @@ import org.activestim.results.ResultFolder;
 public final class FitDisplay {
     private static final String IMAGE_TITLE = "Connectivity";
     private static final String TABLE_TITLE = "Connections";
+    private static final String GIVEN_TITLE = "activestim.title";
     /** ImageJ's table formats every row as text before it appears. */
     private static final int MOST_ROWS = 20_000;
 
@@ -31,7 +30,7 @@ public final class FitDisplay {
     public static void show(Path folder, Runnable onExplore) {
         FitResult fit = ResultFolder.open(folder);
         if (fit.connectivity().uncertainty().isPresent()) {
-            table(fit).show(TABLE_TITLE);
+            ResultWindows.showTable(table(fit), TABLE_TITLE, ResultWindows.experimentOf(folder));
         } else {
             IJ.log("This estimator gives no uncertainty, so there is no table of connections.");
             Windows.closeTable(TABLE_TITLE); // an earlier fit's would be taken for this one's
@@ -39,20 +38,28 @@ public final class FitDisplay {
         if (fit.connections().size() > MOST_ROWS) {
             IJ.log("The table shows the " + MOST_ROWS + " most certain connections; connections.csv has them all.");
         }
+        closeEarlierMatrix();
         ImagePlus image = matrix(fit, folder);
         image.show();
         ImageWindow window = image.getWindow();
         if (window != null) {
-            Windows.onScreen(() -> {
-                Button explore = new Button("Explore...");
-                explore.addActionListener(click -> onExplore.run());
-                Panel row = new Panel();
-                row.add(new Label("Columns: stimulated. Rows: responding."));
-                row.add(explore);
-                window.add(row);
-                window.pack();
-            });
             Windows.enlarge(image);
+            Windows.onScreen(() -> {
+                window.add(new MatrixLegend(image, fit.verdict().map(Verdict::level), onExplore));
+                window.pack();
+                ResultWindows.place(window, ResultWindows.experimentOf(folder));
+            });
+        }
+    }
+
+    /** One that the user has renamed or changed is theirs, and stays. */
+    private static void closeEarlierMatrix() {
+        int[] open = WindowManager.getIDList();
+        for (int id : open == null ? new int[0] : open) {
+            ImagePlus image = WindowManager.getImage(id);
+            if (image != null && image.getTitle().equals(image.getProperty(GIVEN_TITLE)) && !image.changes) {
+                image.close();
+            }
         }
     }
 
@@ -74,6 +81,7 @@ public final class FitDisplay {
                                 ? ""
                                 : "\nThose are the rows. ROI of each column, or -1 for none: "
                                         + Arrays.toString(layout.targetRois())));
+        image.setProperty(GIVEN_TITLE, image.getTitle());
         Diverging.apply(image, ColourScale.limitFor(fit));
         return image;
     }

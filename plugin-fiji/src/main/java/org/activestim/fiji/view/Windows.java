@@ -5,17 +5,24 @@ import ij.WindowManager;
 import ij.gui.ImageCanvas;
 import ij.text.TextWindow;
 import java.awt.Component;
+import java.awt.Desktop;
 import java.awt.EventQueue;
 import java.awt.Frame;
 import java.awt.GraphicsEnvironment;
 import java.awt.event.KeyEvent;
+import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JOptionPane;
 import javax.swing.JRootPane;
 import javax.swing.KeyStroke;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** What our windows share. */
@@ -55,9 +62,36 @@ public final class Windows {
 
     /** Shows a refusal. Call it on Swing's thread. */
     public static void complain(@Nullable Component parent, String title, String message) {
+        offer(parent, title, message, Collections.emptyList());
+    }
+
+    /** The same with further buttons after OK. Returns which of them was pressed, or else a negative number. */
+    @Internal
+    public static int offer(@Nullable Component parent, String title, String message, List<String> buttons) {
+        Object[] choices = Stream.concat(Stream.of("OK"), buttons.stream()).toArray();
         // Swing would render a line that starts with <html>, and messages quote users' text.
-        JOptionPane.showMessageDialog(
-                parent, wrap(message).replaceAll("(?im)^<html>", " $0"), title, JOptionPane.WARNING_MESSAGE);
+        String text = wrap(message).replaceAll("(?im)^<html>", " $0");
+        return JOptionPane.showOptionDialog(
+                        parent,
+                        text,
+                        title,
+                        JOptionPane.DEFAULT_OPTION,
+                        JOptionPane.WARNING_MESSAGE,
+                        null,
+                        choices,
+                        choices[0])
+                - 1;
+    }
+
+    /** Opens a page in the browser, or a folder in the system's file manager. False when none would start. */
+    @Internal
+    public static boolean openOutside(Path path) {
+        try {
+            Desktop.getDesktop().open(path.toFile());
+            return true;
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException cannot) {
+            return false;
+        }
     }
 
     /** Zooms in on a small image until it can be read. */
