@@ -1,17 +1,7 @@
-// Fits every subfolder that holds suite2p/ and stimlog.csv. Finished ones are skipped, so it is safe to run again.
-// Writes: session 1/fit/connectivity.npy, session 2/fit/report.html
+// Fits every subfolder that holds a recording and its log, goes on after one that fails, and ends with a table of
+// outcomes and verdicts. Finished ones are only listed, so it is safe to run again; add refit to fit them afresh.
+// Writes: session 1/fit/connectivity.npy, session 2/fit/report.html, outcomes.csv
 folder = getArgument();
 if (folder == "") folder = getDirectory("Choose the folder that holds the sessions");
 
-setBatchMode(true);
-names = getFileList(folder);
-for (i = 0; i < names.length; i++) {
-    session = folder + names[i];
-    if (File.isDirectory(session + "suite2p") && File.exists(session + "stimlog.csv")
-            && !File.exists(session + "fit/summary.json")) {
-        print("Fitting " + names[i]);
-        run("ActiveStim Fit...", "suite2p=[" + session + "suite2p] stimlog=[" + session + "stimlog.csv]"
-            + " out=[" + session + "fit] overwrite");
-    }
-}
-setBatchMode(false);
+run("ActiveStim Fit Batch...", "folder=[" + folder + "]");

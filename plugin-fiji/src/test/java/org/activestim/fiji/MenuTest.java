@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.activestim.fiji.bridge.Catalogue;
 import org.activestim.fiji.bridge.OperationType;
 import org.activestim.fiji.figures.Export;
 import org.activestim.fiji.figures.View;
 import org.activestim.fiji.imagej.MenuEntry;
+import org.activestim.fiji.workbench.WorkbenchEntry;
 import org.junit.jupiter.api.Test;
 
 class MenuTest {
@@ -17,10 +19,16 @@ class MenuTest {
     void pluginsConfigListsExactlyTheCommandsOfTheIndex() throws IOException {
         Path config =
                 Path.of(System.getProperty("activestim.root", ".."), "plugin-fiji/src/main/resources/plugins.config");
-        assertThat(Files.readAllLines(config).stream().filter(line -> !line.endsWith("\"-\"")))
+        List<String> lines = Files.readAllLines(config);
+        assertThat(lines.get(0))
+                .isEqualTo("Plugins>ActiveStim, \"ActiveStim Workbench\", " + WorkbenchEntry.class.getName());
+        assertThat(lines.stream()
+                        .skip(1)
+                        .filter(line -> !line.endsWith("\"-\""))
+                        .map(line -> line.replaceFirst("^Plugins>ActiveStim(>[\\w ]+)?, ", "")))
                 .containsExactlyInAnyOrderElementsOf(Catalogue.all().stream()
-                        .map(type -> "Plugins>ActiveStim, \"" + type.menuLabel() + "\", " + MenuEntry.class.getName()
-                                + "(\"" + type.name() + "\")")
+                        .map(type -> "\"" + type.menuLabel() + "\", " + MenuEntry.class.getName() + "(\"" + type.name()
+                                + "\")")
                         .toList());
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Matrix;
+import org.activestim.recording.Verdict;
 import org.activestim.results.Connection;
 import org.activestim.results.FitResult;
 import org.activestim.task.Internal;
@@ -17,6 +18,7 @@ public final class ColourBar {
 
     private static final double ROOM_POINTS = 66;
     private static final double FADED_STRENGTH = 0.25;
+    private static final double LEAST_DEVIATIONS = 6;
     private static final int MOST_SAMPLES = 20_000;
 
     private final double limit;
@@ -37,9 +39,23 @@ public final class ColourBar {
         return new ColourBar(limit, false, label);
     }
 
-    /** The same in every figure of one fit. */
+    /**
+     * The same in every figure of one fit. Scaled to itself, a fit that found only noise would look the most connected of
+     * all. So the full colour is at least {@link #LEAST_DEVIATIONS} typical standard deviations, and in a rejected fit
+     * even the largest effect is as pale as an uncertain one.
+     */
     public static double limitFor(FitResult fit) {
-        return limitFor(fit.connectivity().effects(), fit.connections());
+        Matrix effects = fit.connectivity().effects();
+        boolean rejected = fit.verdict()
+                .filter(verdict -> verdict.level() == Verdict.Level.REJECT)
+                .isPresent();
+        double noise = fit.connectivity()
+                .uncertainty()
+                .map(deviations -> quantileOfPairs(0.5, deviations))
+                .orElse(0.0);
+        double least = Math.max(LEAST_DEVIATIONS * noise, rejected ? largestOfPairs(effects) / FADED_STRENGTH : 0);
+        double usual = limitFor(effects, fit.connections());
+        return least > usual ? toTwoDigits(least) : usual;
     }
 
     /**
@@ -48,18 +64,32 @@ public final class ColourBar {
      * scale. The diagonal would wash out every connection and is left out, as are zeros and gaps.
      */
     public static double limitFor(Matrix effects, List<Connection> listed) {
-        int columns = effects.columns();
-        double ofAll = quantile(
-                0.995,
-                effects.rows() * columns,
-                pair -> pair / columns == pair % columns ? 0 : effects.get(pair / columns, pair % columns));
         double limit = Math.max(
-                ofAll, quantile(0.9, listed.size(), pair -> listed.get(pair).effect()));
-        if (limit == 0) {
-            return 1;
-        }
-        double digit = Math.pow(10, Math.floor(Math.log10(limit)) - 1);
-        return Math.round(limit / digit) * digit;
+                quantileOfPairs(0.995, effects),
+                quantile(0.9, listed.size(), pair -> listed.get(pair).effect()));
+        return limit == 0 ? 1 : toTwoDigits(limit);
+    }
+
+    private static double toTwoDigits(double size) {
+        double digit = Math.pow(10, Math.floor(Math.log10(size)) - 1);
+        return Math.round(size / digit) * digit;
+    }
+
+    private static double quantileOfPairs(double share, Matrix values) {
+        return quantile(share, values.rows() * values.columns(), pair -> offDiagonal(values, pair));
+    }
+
+    private static double largestOfPairs(Matrix values) {
+        return IntStream.range(0, values.rows() * values.columns())
+                .mapToDouble(pair -> Math.abs(offDiagonal(values, pair)))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+
+    private static double offDiagonal(Matrix values, int pair) {
+        int columns = values.columns();
+        return pair / columns == pair % columns ? 0 : values.get(pair / columns, pair % columns);
     }
 
     private static double quantile(double share, int count, IntToDoubleFunction value) {

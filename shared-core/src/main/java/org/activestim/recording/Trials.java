@@ -108,6 +108,12 @@ public final class Trials {
         return new Trials(rois, groups, responses, context, units, verdict, fitVerdict);
     }
 
+    /** With other responses in place of these, which it freezes. */
+    @Internal
+    public Trials withResponses(Matrix others) {
+        return new Trials(rois, stimuli, others, context, units, verdict, null);
+    }
+
     /** What the input says of these trials, such as whether their log fits their recording. No refit changes it. */
     public Optional<Verdict> verdict() {
         return Optional.ofNullable(verdict);

@@ -1,8 +1,10 @@
 package org.activestim.report;
 
 import java.awt.geom.Rectangle2D;
+import java.util.function.BiConsumer;
 import org.activestim.figure.Canvas;
 import org.activestim.figure.Colours;
+import org.activestim.figure.Drawing;
 import org.activestim.figure.SvgCanvas;
 import org.activestim.figure.XyPlot;
 import org.activestim.task.Internal;
@@ -32,6 +34,10 @@ public final class Chart extends Figure {
     public Chart caption(String text) {
         caption = text;
         return this;
+    }
+
+    void handTo(BiConsumer<String, Drawing> window) {
+        window.accept(title, plot);
     }
 
     public Chart logX() {

@@ -7,8 +7,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.activestim.figure.Drawing;
 import org.activestim.recording.Verdict;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** One self-contained HTML page: a title, headline figures, warnings, then sections. All text is plain text. */
@@ -49,6 +52,12 @@ public final class Page {
         Section section = new Section(heading);
         sections.add(section);
         return section;
+    }
+
+    /** Each chart so far, under its section's heading and its title. */
+    @Internal
+    public void handChartsTo(BiConsumer<String, Drawing> window) {
+        sections.forEach(section -> section.handChartsTo(window));
     }
 
     /** The whole page, to be stored as UTF-8. */

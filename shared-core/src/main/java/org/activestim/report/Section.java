@@ -3,8 +3,11 @@ package org.activestim.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.activestim.figure.Drawing;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.TextFile;
 import org.activestim.task.Internal;
@@ -43,6 +46,11 @@ public final class Section {
         for (int chart = 0; chart < names.length; chart++) {
             TextFile.write(out.file(names[chart] + ".svg"), charts.get(chart).svg());
         }
+    }
+
+    void handChartsTo(BiConsumer<String, Drawing> window) {
+        charts.forEach(chart ->
+                chart.handTo((title, plot) -> window.accept(heading + ": " + title.toLowerCase(Locale.ROOT), plot)));
     }
 
     Map<String, Object> values() {

@@ -170,6 +170,14 @@ public final class Activity {
         return new Activity(rois, traces, schedule.withStimuli(stimuli), frameRateHertz, lowBaseline);
     }
 
+    /** With these trials kept out of every {@link TriggeredTrace}. The traces are shared, not copied. */
+    @Internal
+    public Activity omitting(int[] trials) {
+        return trials.length == 0
+                ? this
+                : new Activity(rois, traces, schedule.omitting(trials), frameRateHertz, lowBaseline);
+    }
+
     double framesPerSecond() {
         return frameRateHertz().orElse(ASSUMED_FRAMES_PER_SECOND);
     }

@@ -2,6 +2,7 @@ package org.activestim.response;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ public final class Schedule {
     private final int[] onsetFrames;
     private final int[] lightFrames;
     private final List<Stimulus> stimuli;
+    private final BitSet omitted = new BitSet();
 
     public Schedule(int[] onsetFrames, int[] lightFrames, List<Stimulus> stimuli) {
         if (lightFrames.length != onsetFrames.length || stimuli.size() != onsetFrames.length) {
@@ -65,6 +67,16 @@ public final class Schedule {
 
     Schedule withStimuli(List<Stimulus> others) {
         return new Schedule(onsetFrames, lightFrames, others);
+    }
+
+    Schedule omitting(int[] trials) {
+        Schedule fewer = withStimuli(stimuli);
+        Arrays.stream(trials).forEach(fewer.omitted::set);
+        return fewer;
+    }
+
+    boolean isOmitted(int trial) {
+        return omitted.get(trial);
     }
 
     /** The first frame after a trial's light. */

@@ -1,8 +1,11 @@
 package org.activestim.response;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.activestim.linalg.Vectors;
+import org.activestim.task.Internal;
 
 /** One cell's mean dF/F around the onsets of chosen trials, each measured from its own level before the onset. */
 public final class TriggeredTrace {
@@ -10,13 +13,20 @@ public final class TriggeredTrace {
     private static final double AFTER_SECONDS = 1.5;
 
     private final int framesBefore;
-    private final int trialCount;
+    private final int[] trials;
+    private final IntFunction<double[]> changesOfTrial;
     private final double[] means;
     private final double[] standardErrors;
 
-    private TriggeredTrace(int framesBefore, int trialCount, double[] means, double[] standardErrors) {
+    private TriggeredTrace(
+            int framesBefore,
+            int[] trials,
+            IntFunction<double[]> changesOfTrial,
+            double[] means,
+            double[] standardErrors) {
         this.framesBefore = framesBefore;
-        this.trialCount = trialCount;
+        this.trials = trials;
+        this.changesOfTrial = changesOfTrial;
         this.means = means;
         this.standardErrors = standardErrors;
     }
@@ -49,21 +59,28 @@ public final class TriggeredTrace {
         double[] sums = new double[before + after];
         double[] squares = new double[sums.length];
         int[] counts = new int[sums.length];
-        int trials = 0;
-        for (int trial = 0; trial < schedule.count(); trial++) {
-            if (!chosen.test(trial)
-                    || (responder != stimulated && schedule.stimuli().get(trial).driveOf(responder) > 0)) {
-                continue;
-            }
+        IntStream.Builder trials = IntStream.builder();
+        IntFunction<double[]> changesOfTrial = trial -> {
             int first = schedule.onsetFrame(trial) - before;
-            double[] values = Vectors.of(sums.length, lag -> activity.value(responder, first + lag));
+            double[] values = Vectors.of(before + after, lag -> activity.value(responder, first + lag));
             double level = Arrays.stream(values, 0, before)
                     .filter(Double::isFinite)
                     .average()
                     .orElse(Double.NaN);
-            trials += Double.isNaN(level) ? 0 : 1;
-            for (int lag = 0; lag < values.length; lag++) {
-                double change = values[lag] - level;
+            return Vectors.of(values.length, lag -> values[lag] - level);
+        };
+        for (int trial = 0; trial < schedule.count(); trial++) {
+            if (!chosen.test(trial)
+                    || schedule.isOmitted(trial)
+                    || (responder != stimulated && schedule.stimuli().get(trial).driveOf(responder) > 0)) {
+                continue;
+            }
+            double[] changes = changesOfTrial.apply(trial);
+            if (Arrays.stream(changes).anyMatch(change -> !Double.isNaN(change))) {
+                trials.add(trial);
+            }
+            for (int lag = 0; lag < changes.length; lag++) {
+                double change = changes[lag];
                 if (!Double.isNaN(change)) {
                     sums[lag] += change;
                     squares[lag] += change * change;
@@ -75,11 +92,23 @@ public final class TriggeredTrace {
         double[] errors = Vectors.of(
                 sums.length,
                 lag -> Math.sqrt(Math.max(0, squares[lag] - sums[lag] * means[lag]) / (counts[lag] - 1) / counts[lag]));
-        return new TriggeredTrace(before, trials, means, errors);
+        return new TriggeredTrace(before, trials.build().toArray(), changesOfTrial, means, errors);
     }
 
     public int trialCount() {
-        return trialCount;
+        return trials.length;
+    }
+
+    /** The trials in the mean, ascending. */
+    @Internal
+    public int[] trials() {
+        return trials.clone();
+    }
+
+    /** One trial's own trace, at the same lags. */
+    @Internal
+    public double[] ofTrial(int trial) {
+        return changesOfTrial.apply(trial);
     }
 
     /** Frames from the onset, for each mean. */

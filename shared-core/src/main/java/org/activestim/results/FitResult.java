@@ -12,6 +12,7 @@ import org.activestim.estimate.Connectivity;
 import org.activestim.estimate.bayes.ResponseModel;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.FieldOfView;
+import org.activestim.recording.RoiNumbers;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Trials;
 import org.activestim.recording.Verdict;
@@ -21,6 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A connectivity with all that is known about it: just fitted, or reopened by {@link ResultFolder#open}. */
 public final class FitResult {
+    /** Among the {@link #settings}: the trials that the user left out. */
+    @Internal
+    public static final String OMITTED_TRIALS = "omittrials";
+
+    /** Among the {@link #settings}: the keys that differed from their defaults, but for paths, as a macro gives them. */
+    @Internal
+    public static final String GIVEN_KEYS = "given";
+
     private static final double STRAY_LIGHT_MICRONS = 30;
     private static final double STRAY_LIGHT_CELL_DIAMETERS = 2.5;
     private static final double STRAY_LIGHT_PIXELS = 20;
@@ -47,7 +56,9 @@ public final class FitResult {
         settings = Collections.unmodifiableMap(new LinkedHashMap<>(builder.settings));
         warnings = Collections.unmodifiableList(new ArrayList<>(builder.warnings));
         trials = new Lazy<>(builder.trials);
-        activity = new Lazy<>(builder.activity);
+        Supplier<Optional<Activity>> traces = builder.activity;
+        String omitted = settings.getOrDefault(OMITTED_TRIALS, "");
+        activity = new Lazy<>(() -> traces.get().map(all -> all.omitting(RoiNumbers.parse(OMITTED_TRIALS, omitted))));
     }
 
     public static Builder of(Connectivity connectivity) {

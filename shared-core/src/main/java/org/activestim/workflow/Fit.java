@@ -87,6 +87,9 @@ public final class Fit {
         used.putAll(estimation.settings);
         used.put("fdr", Double.toString(settings.falseDiscoveryRate));
         used.put("seed", Long.toString(settings.seed));
+        if (settings.givenKeys != null) {
+            used.put(FitResult.GIVEN_KEYS, settings.givenKeys);
+        }
         FieldOfView field = experiment.segmentation().field();
         if (settings.micronsPerPixel != null) {
             field = field.withMicronsPerPixel(settings.micronsPerPixel);
@@ -131,7 +134,10 @@ public final class Fit {
     }
 
     static Fit of(FitSettings settings, Experiment experiment) {
-        return new Fit(settings, experiment.requireTrials());
+        return new Fit(
+                settings,
+                Omissions.apply(experiment.requireTrials(), settings.omittedRois, settings.omittedTrials)
+                        .requireTrials());
     }
 
     FitResult result() {

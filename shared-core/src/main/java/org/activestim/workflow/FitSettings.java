@@ -3,6 +3,7 @@ package org.activestim.workflow;
 import org.activestim.recording.FieldOfView;
 import org.activestim.results.Connections;
 import org.activestim.task.BadInputException;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link Fit} reads, and how it estimates. */
@@ -27,6 +28,9 @@ public final class FitSettings {
     final double strayLightPixels;
     final @Nullable Double micronsPerPixel;
     final long seed;
+    final String omittedRois;
+    final String omittedTrials;
+    final @Nullable String givenKeys;
 
     private FitSettings(Builder builder) {
         inputs = builder.inputs;
@@ -37,6 +41,9 @@ public final class FitSettings {
         strayLightPixels = builder.strayLightPixels == null ? Double.NaN : builder.strayLightPixels;
         micronsPerPixel = builder.micronsPerPixel;
         seed = builder.seed;
+        omittedRois = builder.omittedRois;
+        omittedTrials = builder.omittedTrials;
+        givenKeys = builder.givenKeys;
     }
 
     public static Builder builder(Inputs inputs) {
@@ -53,6 +60,9 @@ public final class FitSettings {
         private @Nullable Double strayLightPixels;
         private @Nullable Double micronsPerPixel;
         private long seed = 1;
+        private String omittedRois = "";
+        private String omittedTrials = "";
+        private @Nullable String givenKeys;
 
         private Builder(Inputs inputs) {
             this.inputs = inputs;
@@ -96,6 +106,20 @@ public final class FitSettings {
         /** Chooses the held-out groups and the shuffled control. */
         public Builder seed(long value) {
             seed = value;
+            return this;
+        }
+
+        /** ROIs and trials to leave out, each listed like "3, 7, 20-45". Trials count from 0, in order of time. */
+        public Builder omit(String rois, String trials) {
+            omittedRois = rois;
+            omittedTrials = trials;
+            return this;
+        }
+
+        /** The keys that the user gave, but for paths, so that the results tell them from what the data chose. */
+        @Internal
+        public Builder givenKeys(String macroOptions) {
+            givenKeys = macroOptions;
             return this;
         }
 

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.swing.JComboBox;
 import javax.swing.JDialog;
 import javax.swing.JLabel;
@@ -78,6 +79,13 @@ public final class UserAtTheScreen {
                 "the recorded line", () -> Recorder.getInstance().getText().contains("ActiveStim Fit"));
         System.out.println("shown: " + (WindowManager.getImage("Connectivity") != null) + " "
                 + (WindowManager.getWindow("Connections") != null));
+        Screen.awaitTrue(
+                "the Log to be uncovered",
+                () -> Stream.of(
+                                WindowManager.getImage("Connectivity").getWindow(),
+                                WindowManager.getWindow("Connections"))
+                        .noneMatch(result -> result.getBounds()
+                                .intersects(WindowManager.getWindow("Log").getBounds())));
 
         // ImageJ records whichever command is current when a command's thread ends.
         Screen.awaitTrue(
@@ -94,8 +102,8 @@ public final class UserAtTheScreen {
     private void explores() throws Exception {
         Screen.click(WindowManager.getImage("Connectivity").getWindow(), "Explore...");
         Screen.click(dialogWith("fit"), "OK"); // it is filled in with the last fit
-        Window explorer =
-                Screen.window("the explorer", window -> Screen.titleOf(window).equals("ActiveStim Explorer: new fit"));
+        Window explorer = Screen.window(
+                "the explorer", window -> Screen.titleOf(window).matches("ActiveStim Explorer: demo .*/new fit"));
 
         String pair = clickSomething(explorer, "drives", 0);
         System.out.println("map: " + pair + " selects " + choice(explorer, "roi"));

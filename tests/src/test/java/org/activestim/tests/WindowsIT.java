@@ -42,7 +42,7 @@ class WindowsIT {
         assertThat(seen)
                 .containsOnlyOnce("run(\"ActiveStim Fit...\"")
                 .contains("\"suite2p=[" + folder + "suite2p] stimlog=[" + folder + "stimlog.csv] seed=2 out=[" + folder
-                        + "new fit]\");")
+                        + "new fit] overwrite\");")
                 .containsPattern("run\\(\"ActiveStim Export Views...\", .*fdr=0.2 ")
                 .doesNotContain("ActiveStim Compare");
     }
@@ -58,7 +58,7 @@ class WindowsIT {
     @Test
     void theExplorerDesignsAndExportsEveryView() {
         assertThat(demo.resolve("new fit/figures").toFile().list((folder, name) -> name.matches(".*\\.(png|csv)")))
-                .hasSize(12);
+                .hasSize(14);
     }
 
     @Test

@@ -1,10 +1,12 @@
 package org.activestim.fiji.bridge;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.activestim.figure.Drawing;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Internal;
 import org.activestim.task.Progress;
+import org.activestim.workflow.Inspection;
 
 /** Where an operation runs, as far as it needs to know: who hears its progress and who sees its results. */
 public interface Host extends Progress {
@@ -26,9 +28,13 @@ public interface Host extends Progress {
     @Internal
     default void showDrawing(String title, Drawing drawing) {}
 
-    /** Shows a finished CSV file, where there is a screen. */
+    /** What was read and drawn, for a host that has a place for it, before its lines are printed. */
     @Internal
-    default void showTable(String title, Path table) {}
+    default void showInspection(Inspection found) {}
+
+    /** Shows a table about this folder, where there is a screen. */
+    @Internal
+    default void showTable(String title, Path folder, List<String> columns, List<Object[]> rows) {}
 
     /** The job has run to its end, but part of it could not be done. A shell's exit status must say so. */
     @Internal

@@ -37,7 +37,7 @@ public final class AnalyseCommand extends WritingOperation {
 
     @Override
     protected void execute(Host host) {
-        Analyse.run(fit.toPath(), path(similarity), path(labels), out(), overwrite(), host)
+        Analyse.run(fit.toPath(), path(similarity), path(labels), out(), overwrite(), host, host::showDrawing)
                 .forEach(host::print);
         host.showReport(out().resolve(ResultFolder.REPORT));
     }

@@ -19,7 +19,7 @@ public final class ExportCommand extends SceneOperation {
     @Parameter(
             label = "View",
             description = "Which view to save.",
-            choices = {Export.ALL, "drives", "drivenby", "matrix", "traces", "distance", "groups"})
+            choices = {Export.ALL, "drives", "drivenby", "matrix", "traces", "trials", "distance", "groups"})
     private String view = Export.ALL;
 
     @Parameter(label = "Folder for the files", description = "Where the files go; made if absent.", style = FOLDER)

@@ -3,6 +3,7 @@ package org.activestim.fiji.commands;
 import java.util.Optional;
 import org.activestim.fiji.bridge.Host;
 import org.activestim.fiji.bridge.KeyGroup;
+import org.activestim.fiji.imagej.FitKeys;
 import org.activestim.recording.Verdict;
 import org.activestim.results.Connections;
 import org.activestim.results.ResultFolder;
@@ -81,6 +82,24 @@ public class FitCommand extends InputOperation {
     @Parameter(label = "Seed", description = "Chooses the held-out groups and the shuffled control.", style = ADVANCED)
     private long seed = 1;
 
+    @KeyGroup("Leaving out")
+    @Parameter(
+            label = "ROIs to leave out",
+            description = "Cells to leave out as senders and responders, such as 3, 7, 20-45.",
+            required = false,
+            persist = false,
+            style = ADVANCED)
+    private String omitrois = "";
+
+    @Parameter(
+            label = "Trials to leave out",
+            description =
+                    "Trials whose responses are not used, counted from 0 in order of time and listed like omitrois.",
+            required = false,
+            persist = false,
+            style = ADVANCED)
+    private String omittrials = "";
+
     private @Nullable Verdict verdict;
 
     @Override
@@ -98,6 +117,8 @@ public class FitCommand extends InputOperation {
                 .strayLightPixels(straylight)
                 .micronsPerPixel(pixelsize)
                 .seed(seed)
+                .omit(omitrois, omittrials)
+                .givenKeys(FitKeys.givenTo(this))
                 .build();
         verdict = Fit.run(settings, out(), overwrite(), host).verdict().orElse(null);
         host.showFit(out());

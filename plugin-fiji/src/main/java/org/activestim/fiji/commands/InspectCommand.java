@@ -37,6 +37,7 @@ public final class InspectCommand extends RecordingOperation {
         Inspection found = out == null
                 ? Inspect.examine(inputs, host)
                 : Inspect.examine(inputs, out.toPath(), overwrite, host, host::showReport);
+        host.showInspection(found);
         if (out == null && !found.pictures().isEmpty()) {
             host.note("Give out to see the targets on the image and the onsets on the traces.");
         }

@@ -11,11 +11,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.JComboBox;
-import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.activestim.fiji.figures.OpenFit;
 import org.activestim.fiji.figures.Proposal;
 import org.activestim.fiji.figures.Scene;
+import org.activestim.fiji.view.Style;
 import org.activestim.recording.MatrixLayout;
 import org.activestim.report.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +41,7 @@ final class Controls {
     Controls(Supplier<Scene> scene, Consumer<Scene> onChange) {
         this.scene = scene;
         this.onChange = onChange;
+        panel.setOpaque(false);
         OpenFit fit = scene.get().fit();
         rates = DoubleStream.concat(
                         Arrays.stream(RATES),
@@ -93,6 +94,8 @@ final class Controls {
             listed = now.proposal();
             group.setModel(new DefaultComboBoxModel<>(texts(listed.size(), listed::name)));
             group.setEnabled(listed.size() > 0);
+            group.setVisible(group.isEnabled());
+            panel.getComponent(panel.getComponentCount() - 2).setVisible(group.isEnabled());
         }
         group.setSelectedIndex(group.isEnabled() ? now.group() : -1);
         following = false;
@@ -101,6 +104,7 @@ final class Controls {
     private JComboBox<String> add(String name, String label, String[] items, BiFunction<Scene, Integer, Scene> choose) {
         JComboBox<String> list = new JComboBox<>(items);
         list.setName(name);
+        list.setFont(Style.SMALL);
         list.setPrototypeDisplayValue(Arrays.stream(items)
                 .reduce("00000", (longest, item) -> item.length() > longest.length() ? item : longest));
         list.setMaximumRowCount(20);
@@ -109,7 +113,7 @@ final class Controls {
                 onChange.accept(choose.apply(scene.get(), list.getSelectedIndex()));
             }
         });
-        panel.add(new JLabel(label));
+        panel.add(Style.label(label, Style.SMALL, Style.INK));
         panel.add(list);
         return list;
     }

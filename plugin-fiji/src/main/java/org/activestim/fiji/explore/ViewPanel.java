@@ -24,10 +24,12 @@ import org.activestim.fiji.figures.Scene;
 import org.activestim.fiji.figures.Spot;
 import org.activestim.fiji.figures.View;
 import org.activestim.fiji.figures.Zoom;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Shows one view. It is drawn on another thread, one figure at a time and always of the latest scene. */
-final class ViewPanel extends JComponent {
+@Internal
+public final class ViewPanel extends JComponent {
     private static final long serialVersionUID = 1L;
     private static final double ZOOM_PER_NOTCH = 1.3;
     private static final int DRAG_THRESHOLD_POINTS = 4;
@@ -40,7 +42,8 @@ final class ViewPanel extends JComponent {
     private boolean drawing;
     private boolean stale;
 
-    ViewPanel(View view, Executor painter, Supplier<Scene> scene, Consumer<Scene> onSelect, Consumer<String> onHover) {
+    public ViewPanel(
+            View view, Executor painter, Supplier<Scene> scene, Consumer<Scene> onSelect, Consumer<String> onHover) {
         this.view = view;
         this.painter = painter;
         this.scene = scene;
@@ -57,7 +60,7 @@ final class ViewPanel extends JComponent {
         });
     }
 
-    void redraw() {
+    public void redraw() {
         stale = drawing;
         if (drawing || getWidth() <= 0 || getHeight() <= 0 || !isDisplayable()) {
             return;
@@ -68,6 +71,7 @@ final class ViewPanel extends JComponent {
                 getWidth(),
                 getHeight(),
                 screen == null ? 1 : screen.getDefaultTransform().getScaleX());
+        next.keepCornerFree(getComponentCount() == 0 ? 0 : getComponent(0).getPreferredSize().width);
         Scene shown = scene.get();
         Zoom part = zoom;
         painter.execute(() -> {
@@ -81,6 +85,13 @@ final class ViewPanel extends JComponent {
                 }
             });
         });
+    }
+
+    /** A panel that comes back at the size that it had hears of no resizing. */
+    @Override
+    public void addNotify() {
+        super.addNotify();
+        redraw();
     }
 
     @Override

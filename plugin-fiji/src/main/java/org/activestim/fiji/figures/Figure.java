@@ -13,6 +13,7 @@ import org.activestim.figure.Canvas;
 import org.activestim.figure.Colours;
 import org.activestim.figure.FieldPlot;
 import org.activestim.figure.GraphicsCanvas;
+import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** One drawing of a view. Positions are in points; the image has {@code density} pixels to a point. */
@@ -25,6 +26,7 @@ public final class Figure {
     private final int width;
     private final int height;
     private final @Nullable BufferedImage image;
+    private double cornerPoints;
     private Rectangle2D frame = new Rectangle2D.Double();
     private Function<Point2D, Optional<Spot>> spots = point -> Optional.empty();
 
@@ -45,6 +47,12 @@ public final class Figure {
         this.width = width;
         this.height = height;
         image = null;
+    }
+
+    /** Keeps the title out of the top right corner, where a window has its links. */
+    @Internal
+    public void keepCornerFree(double widthPoints) {
+        cornerPoints = widthPoints;
     }
 
     /** At its size in points. */
@@ -80,8 +88,8 @@ public final class Figure {
 
     /** Returns the room below it. */
     Rectangle2D heading(String title, String note) {
-        fitted(title, TITLE_POINTS, true, Colours.INK, 14);
-        fitted(note, Canvas.TEXT_POINTS, false, Colours.QUIET, 30);
+        fitted(title, TITLE_POINTS, true, Colours.INK, 14, cornerPoints);
+        fitted(note, Canvas.TEXT_POINTS, false, Colours.QUIET, 30, 0);
         return new Rectangle2D.Double(0, HEADING_POINTS, width, height - HEADING_POINTS);
     }
 
@@ -105,9 +113,9 @@ public final class Figure {
     }
 
     /** A line of the heading, shrunk if it would not fit. Bold letters are about an eighth wider. */
-    private void fitted(String text, double points, boolean bold, int colour, double middle) {
+    private void fitted(String text, double points, boolean bold, int colour, double middle, double keptFreePoints) {
         double widthPerPoint = Math.max(1, canvas.widthOf(text)) / Canvas.TEXT_POINTS * (bold ? 1.13 : 1);
-        double fitting = Math.max(1, Math.floor((width - 2 * MARGIN_POINTS) / widthPerPoint));
+        double fitting = Math.max(1, Math.floor((width - 2 * MARGIN_POINTS - keptFreePoints) / widthPerPoint));
         canvas.text(text, MARGIN_POINTS, middle, Canvas.LEFT, colour, Math.min(points, fitting), bold);
     }
 }

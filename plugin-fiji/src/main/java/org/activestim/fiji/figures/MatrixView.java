@@ -21,17 +21,26 @@ import org.jspecify.annotations.Nullable;
 final class MatrixView extends View {
     private static final int GUIDE = Colours.translucent(0, 0.43);
 
+    private final boolean marksScene;
     private List<Object> drawnFor = Collections.emptyList();
     private @Nullable MatrixPlot plot;
 
-    MatrixView() {
+    MatrixView(boolean marksScene) {
         super("matrix", "Connectivity");
+        this.marksScene = marksScene;
+    }
+
+    MatrixView() {
+        this(true);
     }
 
     @Override
     void draw(Scene scene, Zoom zoom, Figure figure) {
-        String count =
-                scene.fit.isTested() ? ": " + Numbers.count(scene.connections().size()) + " connections" : "";
+        String count = scene.fit.isRejected()
+                ? ": rejected"
+                : scene.fit.isTested()
+                        ? ": " + Numbers.count(scene.connections().size()) + " connections"
+                        : "";
         Rectangle2D room = figure.heading(title() + count, scene.fadingNote());
         List<Object> wanted = Arrays.asList(scene.fit, scene.connections().size());
         if (plot == null || !wanted.equals(drawnFor)) {
@@ -43,7 +52,9 @@ final class MatrixView extends View {
         plot.paint(figure.canvas, room, whole);
         double wide = whole.getWidth() / scene.fit.axes().targetCount();
         double tall = whole.getHeight() / scene.fit.axes().recordedCount();
-        figure.canvas.clipped(frame, () -> mark(scene, figure.canvas, frame, whole, wide, tall));
+        if (marksScene) {
+            figure.canvas.clipped(frame, () -> mark(scene, figure.canvas, frame, whole, wide, tall));
+        }
         figure.respond(frame, point -> Optional.of(spot(scene, point, whole, wide, tall)));
     }
 

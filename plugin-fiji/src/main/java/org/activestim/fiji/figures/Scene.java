@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.activestim.report.Numbers;
 import org.activestim.results.Connections;
+import org.activestim.task.Internal;
 
 /** What is being looked at: a fit, a cell, a pair, a false-discovery rate and a proposed group. Immutable. */
 public final class Scene {
@@ -17,6 +18,7 @@ public final class Scene {
     private OptionalInt plane = OptionalInt.empty();
     private Proposal proposal = Proposal.NONE;
     private int group;
+    private OptionalInt trial = OptionalInt.empty();
 
     private Scene(OpenFit fit, Connections connections) {
         this.fit = fit;
@@ -44,6 +46,7 @@ public final class Scene {
         return changed(scene -> {
             scene.stimulated = stimulatedCell;
             scene.responder = responderCell;
+            scene.trial = OptionalInt.empty();
         });
     }
 
@@ -62,6 +65,16 @@ public final class Scene {
             scene.proposal = groups;
             scene.group = index;
         });
+    }
+
+    /** One of the pair's single trials, until another pair is chosen. */
+    Scene withTrial(int chosen) {
+        return changed(scene -> scene.trial = OptionalInt.of(chosen));
+    }
+
+    @Internal
+    public OptionalInt trial() {
+        return trial;
     }
 
     public OpenFit fit() {
@@ -102,6 +115,9 @@ public final class Scene {
     }
 
     String fadingNote() {
+        if (fit.isRejected()) {
+            return "Rejected fit: do not read these as connections";
+        }
         return fit.isTested()
                 ? "Faded: uncertain at a false-discovery rate of " + Numbers.percent(connections.falseDiscoveryRate())
                 : "This estimator gives no uncertainty, so nothing is faded";
@@ -140,6 +156,7 @@ public final class Scene {
         copy.plane = plane;
         copy.proposal = proposal;
         copy.group = group;
+        copy.trial = trial;
         change.accept(copy);
         return copy;
     }

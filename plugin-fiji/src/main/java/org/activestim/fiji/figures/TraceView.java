@@ -17,6 +17,10 @@ final class TraceView extends View {
 
     @Override
     Optional<String> obstacle(Scene scene) {
+        return whyNoTraces(scene);
+    }
+
+    static Optional<String> whyNoTraces(Scene scene) {
         if (!scene.fit.result.activity().isPresent()) {
             return Optional.of(
                     "This fit holds no traces. Fit from a Suite2p folder, a stack or a journal to see them.");
@@ -43,8 +47,7 @@ final class TraceView extends View {
                 scene.pairName(scene.stimulated(), scene.responder()),
                 "Fitted " + scene.describe(scene.stimulated(), scene.responder()));
         XyPlot plot = new XyPlot(
-                        activity.frameRateHertz().isPresent() ? "Seconds from onset" : "Frames from onset",
-                        "\u0394F/F of ROI " + scene.fit.number(scene.responder()) + ", 95% band")
+                        timeLabel(activity), "\u0394F/F of ROI " + scene.fit.number(scene.responder()) + ", 95% band")
                 .holding(0, 0)
                 .band(rest.trialCount() + " other trials", times, rest.means(), halfWidths(rest))
                 .band(
@@ -52,6 +55,7 @@ final class TraceView extends View {
                         times,
                         lit.means(),
                         halfWidths(lit));
+        scene.trial().ifPresent(trial -> plot.line("trial " + trial, times, lit.ofTrial(trial)));
         int light = activity.schedule().typicalLightFrames();
         if (light > 0) {
             plot.stripe("light", 0, light / rate);
@@ -91,12 +95,16 @@ final class TraceView extends View {
         }
     }
 
+    static String timeLabel(Activity activity) {
+        return activity.frameRateHertz().isPresent() ? "Seconds from onset" : "Frames from onset";
+    }
+
     private static double[] halfWidths(TriggeredTrace trace) {
         double[] errors = trace.standardErrors();
         return Vectors.of(errors.length, lag -> Scene.STANDARD_ERRORS_95 * errors[lag]);
     }
 
-    private static Activity activity(Scene scene) {
+    static Activity activity(Scene scene) {
         return scene.fit.result.activity().orElseThrow(IllegalStateException::new);
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.activestim.task.Internal;
 
 /** One way to look at a scene. An instance may cache what it drew, so it serves one thread. */
 public abstract class View {
@@ -22,8 +23,20 @@ public abstract class View {
                 PartnerMap.ofSenders(),
                 new MatrixView(),
                 new TraceView(),
+                new TrialsView(),
                 new DistanceView(),
                 new GroupMap());
+    }
+
+    /** The matrix with no cell or pair marked. */
+    @Internal
+    public static View plainMatrix() {
+        return new MatrixView(false);
+    }
+
+    @Internal
+    public static View nextGroups() {
+        return new GroupMap();
     }
 
     /** The value of the key {@code view}. */

@@ -2,6 +2,7 @@ package org.activestim.fiji.imagej;
 
 import ij.Prefs;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -39,7 +40,7 @@ public final class Answers {
     }
 
     /** As the dialog was last accepted. Macros, scripts and the shell never see these values. */
-    static Answers remembered(OperationType type) {
+    public static Answers remembered(OperationType type) {
         Answers defaults = defaults(type);
         return new Answers(type, key -> {
             String saved = key.isRemembered() ? Prefs.get(preference(type.name(), key.name()), "") : "";
@@ -48,7 +49,7 @@ public final class Answers {
     }
 
     /** Only changes are kept, so that a later version's better default takes effect. */
-    void remember() {
+    public void remember() {
         Answers defaults = defaults(type);
         for (Key key : type.keys()) {
             Prefs.set(
@@ -61,8 +62,9 @@ public final class Answers {
     public static void suggestFit(Path folder) {
         Path fit = folder.toAbsolutePath().normalize();
         Stream.of("explore", "export", "analyse", "evoke").forEach(command -> suggest(command, "fit", fit));
-        Stream.of("export", "analyse", "evoke", "predict", "design")
+        Stream.of("analyse", "evoke", "predict", "design")
                 .forEach(command -> suggest(command, "out", fit.resolve(command)));
+        suggest("export", "out", fit.resolve("figures"));
         suggest("predict", "model", fit);
         suggest("design", "trials", fit);
         // Inputs that the dialog remembers may be another experiment's.
@@ -93,6 +95,13 @@ public final class Answers {
     /** By the name of each key. */
     public Map<String, String> texts() {
         return Collections.unmodifiableMap(texts);
+    }
+
+    /** The path in a field that has one, as the operation reads it. */
+    public Path path(String key) {
+        Operation operation = type.withDefaults();
+        type.key(key).assign(operation, Collections.singletonList(text(key)));
+        return Paths.get(type.key(key).textsIn(operation).get(0));
     }
 
     public String text(String key) {

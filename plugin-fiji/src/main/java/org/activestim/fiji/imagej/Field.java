@@ -24,7 +24,7 @@ import org.activestim.fiji.view.Style;
 final class Field {
     private static final int PATH_COLUMNS = 26;
     private static final int TEXT_COLUMNS = 18;
-    private static final int KEY_NAME_POINTS = 70;
+    private static final int KEY_NAME_POINTS = 76;
 
     /** What takes the focus. */
     final JComponent input;

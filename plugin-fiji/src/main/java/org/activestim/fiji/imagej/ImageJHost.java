@@ -1,10 +1,13 @@
 package org.activestim.fiji.imagej;
 
 import ij.IJ;
+import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.activestim.fiji.bridge.Host;
 import org.activestim.fiji.view.ResultWindows;
 import org.activestim.fiji.view.Windows;
@@ -78,9 +81,14 @@ final class ImageJHost implements Host, AutoCloseable {
     }
 
     @Override
-    public void showTable(String title, Path table) {
+    public void showTable(String title, Path folder, List<String> columns, List<Object[]> rows) {
         if (!GraphicsEnvironment.isHeadless()) {
-            ResultWindows.showTable(table, title);
+            ResultsTable table = new ResultsTable();
+            for (Object[] row : rows) {
+                table.incrementCounter();
+                IntStream.range(0, row.length).forEach(at -> table.addValue(columns.get(at), String.valueOf(row[at])));
+            }
+            ResultWindows.showTable(table, title, ResultWindows.experimentOf(folder));
             showedResults = true;
         }
     }

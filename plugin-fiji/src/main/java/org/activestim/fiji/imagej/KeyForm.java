@@ -6,7 +6,6 @@ import java.awt.Rectangle;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,18 +51,26 @@ public final class KeyForm {
 
     /** The chosen keys, the advanced ones folded away in their groups. The field that has the focus is explained in {@code help}. */
     public Column panel(Predicate<Key> chosen, JTextArea help) {
+        return panel(chosen, Key::isAdvanced, help);
+    }
+
+    /** The same, where only the keys that are {@code folded} count as advanced. */
+    public Column panel(Predicate<Key> chosen, Predicate<Key> folded, JTextArea help) {
         Column panel = new Column(5);
         Map<String, Fold> groups = new LinkedHashMap<>();
         Operation unset = type.withDefaults();
-        // Among the advanced keys, the operation's own come before those that it shares with others.
-        List<Key> keys = type.keys().stream()
-                .filter(chosen)
-                .sorted(Comparator.comparing(Key::isAdvanced)
-                        .thenComparingInt(key -> key.isAdvanced() ? -key.depth() : 0))
-                .collect(Collectors.toList());
+        List<Key> keys = type.keys().stream().filter(chosen).collect(Collectors.toList());
+        int plainPoints = keys.stream()
+                .filter(key -> !folded.test(key) && key.kind() != Kind.SWITCH)
+                .mapToInt(KeyForm::labelPoints)
+                .max()
+                .orElse(0);
         for (Key key : keys) {
-            JComponent row = row(key, () -> help.setText(key.name() + ": " + KeyHelp.sentences(key, unset)));
-            if (key.isAdvanced()) {
+            JComponent row = row(
+                    key,
+                    folded.test(key) ? Math.max(LABEL_POINTS, labelPoints(key)) : plainPoints,
+                    () -> help.setText(key.name() + ": " + KeyHelp.sentences(key, unset)));
+            if (folded.test(key)) {
                 groups.computeIfAbsent(key.group(), Fold::new).add(key, row);
             } else {
                 panel.add(row);
@@ -111,12 +118,15 @@ public final class KeyForm {
         return Objects.requireNonNull(fields.get(key));
     }
 
-    private JComponent row(Key key, Runnable explain) {
+    private static int labelPoints(Key key) {
+        return Style.label(key.label(), Style.SMALL, Style.INK).getPreferredSize().width + 10;
+    }
+
+    private JComponent row(Key key, int labelPoints, Runnable explain) {
         Field field = field(key);
         JLabel label = Style.label(key.kind() == Kind.SWITCH ? "" : key.label(), Style.SMALL, Style.INK);
         label.setLabelFor(field.input);
-        label.setPreferredSize(new Dimension(
-                key.kind() == Kind.SWITCH ? 0 : Math.max(LABEL_POINTS, label.getPreferredSize().width + 6), 1));
+        label.setPreferredSize(new Dimension(key.kind() == Kind.SWITCH ? 0 : labelPoints, 1));
         JPanel row = Style.sheet();
         row.add(label, BorderLayout.WEST);
         row.add(field.row, BorderLayout.CENTER);

@@ -74,12 +74,15 @@ public final class MacroRecorder {
     /** Every key in plain sight in the dialog, and the advanced ones that were changed. */
     static String options(OperationType type, Operation operation) {
         Operation defaults = type.withDefaults();
+        boolean writesNothing = type.keys().stream()
+                .anyMatch(key ->
+                        key.name().equals("out") && key.textsIn(operation).isEmpty());
         // With no options at all, ImageJ would open the dialog.
         StringJoiner options = new StringJoiner(" ").setEmptyValue(" ");
         for (Key key : type.keys()) {
             List<String> texts = key.textsIn(operation);
             boolean changed = !texts.equals(key.textsIn(defaults));
-            if (key.name().equals("overwrite") && operation.isRepeatable()) {
+            if (key.name().equals("overwrite") && operation.isRepeatable() && !writesNothing) {
                 options.add(key.name()); // or the results of the recorded run would stop its replay
             } else if (key.kind() == Kind.SWITCH) {
                 if (changed) {

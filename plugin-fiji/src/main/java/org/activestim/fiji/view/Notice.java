@@ -1,9 +1,11 @@
 package org.activestim.fiji.view;
 
+import java.awt.BorderLayout;
 import java.awt.Color;
 import java.util.Arrays;
 import javax.swing.BorderFactory;
 import javax.swing.JComponent;
+import javax.swing.JPanel;
 import org.activestim.recording.Verdict;
 import org.activestim.task.Internal;
 
@@ -14,6 +16,14 @@ public final class Notice {
 
     public static JComponent of(Verdict verdict) {
         return of(verdict.level(), heading(verdict.level()), verdict.reason() + "\n" + verdict.nextStep());
+    }
+
+    /** The verdict and its reason in one line, above the views of a fit. */
+    public static JComponent line(Verdict verdict) {
+        JPanel line = new JPanel(new BorderLayout(10, 0));
+        line.add(Style.label(heading(verdict.level()), Style.BOLD, colour(verdict.level())), BorderLayout.WEST);
+        line.add(Style.label(verdict.reason(), Style.SMALL, Style.INK), BorderLayout.CENTER);
+        return tinted(line, verdict.level(), 4);
     }
 
     /** {@code heading} may be empty. */

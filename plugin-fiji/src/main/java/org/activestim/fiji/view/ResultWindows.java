@@ -9,8 +9,6 @@ import java.awt.Rectangle;
 import java.awt.Window;
 import java.io.File;
 import java.nio.file.Path;
-import org.activestim.formats.text.TextFile;
-import org.activestim.formats.text.TextTable;
 import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -41,17 +39,6 @@ public final class ResultWindows {
         table.show(name);
         Rectangle screen = screen();
         window.setLocation(screen.x + screen.width - window.getWidth(), screen.y + TOP_POINTS);
-    }
-
-    /** Shows every cell of a CSV file as text. */
-    public static void showTable(Path file, String name) {
-        ResultsTable table = new ResultsTable();
-        TextTable text = TextTable.parse(file, TextFile.read(file));
-        text.forEachRow(row -> {
-            table.incrementCounter();
-            text.titles().forEach(title -> table.addValue(title, row.text(title)));
-        });
-        showTable(table, name, experimentOf(file));
     }
 
     /** On the left, where no table goes. */

@@ -6,10 +6,14 @@ import ij.gui.ImageCanvas;
 import ij.text.TextWindow;
 import java.awt.Component;
 import java.awt.Desktop;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Frame;
 import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
 import java.awt.event.KeyEvent;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
+import javax.swing.JFrame;
 import javax.swing.JOptionPane;
 import javax.swing.JRootPane;
 import javax.swing.KeyStroke;
@@ -53,6 +58,23 @@ public final class Windows {
         } catch (InvocationTargetException failure) {
             throw new IllegalStateException(failure.getCause());
         }
+    }
+
+    /** Shows a window of ours at its usual size, or as large as the screen allows, and lists it in ImageJ's Window menu. */
+    @Internal
+    public static void showWithin(JFrame window, Dimension usual) {
+        window.setDefaultCloseOperation(JFrame.DISPOSE_ON_CLOSE);
+        window.addWindowListener(new WindowAdapter() {
+            @Override
+            public void windowClosed(WindowEvent event) {
+                WindowManager.removeWindow(window);
+            }
+        });
+        Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+        window.setSize(Math.min(usual.width, screen.width), Math.min(usual.height, screen.height));
+        window.setLocationRelativeTo(null);
+        WindowManager.addWindow(window);
+        window.setVisible(true);
     }
 
     public static void onEscape(JRootPane window, Runnable action) {

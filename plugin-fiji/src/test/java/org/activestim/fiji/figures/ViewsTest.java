@@ -2,6 +2,7 @@ package org.activestim.fiji.figures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assumptions.assumeThatCode;
 
 import java.awt.geom.Point2D;
@@ -10,12 +11,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import javax.swing.JLabel;
 import org.activestim.estimate.Connectivity;
 import org.activestim.linalg.Matrix;
 import org.activestim.recording.FieldOfView;
 import org.activestim.recording.Roi;
 import org.activestim.recording.Rois;
+import org.activestim.recording.Verdict;
 import org.activestim.report.Palette;
 import org.activestim.results.FitResult;
 import org.activestim.task.BadInputException;
@@ -140,5 +143,17 @@ class ViewsTest {
         assertThatThrownBy(() -> Export.write(bare, "distance", folder, true, Progress.SILENT))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("no cell positions");
+    }
+
+    @Test
+    void noiseAndRejectedFitsAreNotScaledUpToLookConnected() {
+        Connectivity good = new Connectivity(CORNERS, EFFECTS, DEVIATIONS, new double[4]);
+        assertThat(ColourScale.limitFor(FitResult.of(good).build())).isCloseTo(1, within(1e-9));
+        FitResult rejected = FitResult.of(good)
+                .verdict(list -> Optional.of(new Verdict(Verdict.Level.REJECT, "No.", "Stop.")))
+                .build();
+        assertThat(ColourScale.limitFor(rejected)).isCloseTo(4, within(1e-9));
+        Connectivity noise = new Connectivity(CORNERS, EFFECTS.copy().scale(0.1), DEVIATIONS, new double[4]);
+        assertThat(ColourScale.limitFor(FitResult.of(noise).build())).isCloseTo(0.6, within(1e-9));
     }
 }

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import org.activestim.figure.Drawing;
 import org.activestim.formats.json.Json;
 import org.activestim.formats.npy.NpyArray;
 import org.activestim.formats.output.OutputFolder;
@@ -80,6 +82,18 @@ public final class Analyse {
             Path folder,
             boolean overwrite,
             Progress progress) {
+        return run(fitFolder, similarity, labels, folder, overwrite, progress, (title, plot) -> {});
+    }
+
+    /** The same, and hands each figure with its title to a window. */
+    public static List<String> run(
+            Path fitFolder,
+            @Nullable Path similarity,
+            @Nullable Path labels,
+            Path folder,
+            boolean overwrite,
+            Progress progress,
+            BiConsumer<String, Drawing> window) {
         MeasuredFit.requireOwnFolder(folder);
         try (OutputFolder out =
                 OutputFolder.open(folder, overwrite, TESTS, ResultFolder.REPORT, ResultFolder.SUMMARY)) {
@@ -103,6 +117,7 @@ public final class Analyse {
             analysis.testCorrelation();
             analysis.write(out);
             out.commit(progress);
+            analysis.page.handChartsTo(window);
             return analysis.report.sentences;
         }
     }
