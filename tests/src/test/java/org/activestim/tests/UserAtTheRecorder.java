@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
@@ -113,7 +114,7 @@ public final class UserAtTheRecorder {
         if (title.endsWith("Serve")) {
             playTheRig();
         }
-        awaitEndOf(title + "...");
+        awaitEndOf(title, thread -> thread.getName().equals(title + "..."));
     }
 
     /** In an ImageJ with nothing open, and over the results of the recorded run. */
@@ -127,18 +128,18 @@ public final class UserAtTheRecorder {
         IJ.log("\\Clear");
         Files.move(demo.resolve("out/serve"), demo.resolve("served")); // or it would resume
         Files.createFile(demo.resolve("replayed since"));
-        new Thread(() -> IJ.runMacro(macro + "print('replayed to its end');"), "replay").start();
+        Thread replay = new Thread(() -> IJ.runMacro(macro + "print('replayed to its end');"));
+        replay.start();
         playTheRig();
-        awaitEndOf("replay");
+        awaitEndOf("the replay", replay::equals);
         System.out.println("images: " + Arrays.toString(WindowManager.getImageTitles()));
         System.out.println(IJ.getLog());
     }
 
-    private static void awaitEndOf(String threadName) throws Exception {
-        Screen.awaitTrue(threadName + " to end", () -> {
+    private static void awaitEndOf(String what, Predicate<Thread> job) throws Exception {
+        Screen.awaitTrue(what + " to end", () -> {
             requireNoComplaint();
-            return Thread.getAllStackTraces().keySet().stream()
-                    .noneMatch(thread -> thread.getName().equals(threadName));
+            return Thread.getAllStackTraces().keySet().stream().noneMatch(job);
         });
     }
 

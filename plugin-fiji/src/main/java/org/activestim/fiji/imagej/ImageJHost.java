@@ -66,7 +66,9 @@ final class ImageJHost implements Host, AutoCloseable {
 
     @Override
     public void print(String text) {
-        for (String line : text.split("\\R", -1)) {
+        // The Log does not wrap, and a verdict is long. Macros read it unbroken.
+        String shown = window != null && text.startsWith("Verdict: ") ? Windows.wrap(text) : text;
+        for (String line : shown.split("\\R", -1)) {
             // The Log window obeys lines such as \Clear.
             IJ.log(line.startsWith("\\") ? " " + line : line);
         }

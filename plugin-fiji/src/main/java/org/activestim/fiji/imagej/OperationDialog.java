@@ -49,7 +49,9 @@ final class OperationDialog {
         about.setFocusable(false);
         help.setFocusable(false);
         Column foot = new Column(8, help, buttons());
-        foot.setBorder(BorderFactory.createEmptyBorder(0, 14, 12, 14));
+        foot.setBorder(BorderFactory.createCompoundBorder(
+                BorderFactory.createMatteBorder(1, 0, 0, 0, Style.RULE),
+                BorderFactory.createEmptyBorder(8, 14, 12, 14)));
         JPanel content = Style.sheet();
         content.add(new Column(12, about, form.panel(key -> true, help)).scrolling(14), BorderLayout.CENTER);
         content.add(foot, BorderLayout.SOUTH);

@@ -6,8 +6,10 @@ import ij.WindowManager;
 import ij.gui.ImageWindow;
 import ij.measure.ResultsTable;
 import ij.process.FloatProcessor;
+import java.awt.Rectangle;
 import java.nio.file.Path;
 import java.util.Arrays;
+import javax.swing.Timer;
 import org.activestim.fiji.figures.ColourScale;
 import org.activestim.recording.MatrixLayout;
 import org.activestim.recording.Verdict;
@@ -23,6 +25,10 @@ public final class FitDisplay {
     private static final String GIVEN_TITLE = "activestim.title";
     /** ImageJ's table formats every row as text before it appears. */
     private static final int MOST_ROWS = 20_000;
+
+    private static final double MATRIX_POINTS = 480;
+    private static final double MOST_MAGNIFICATION = 32;
+    private static final int SETTLING_MILLIS = 400;
 
     private FitDisplay() {}
 
@@ -43,13 +49,37 @@ public final class FitDisplay {
         image.show();
         ImageWindow window = image.getWindow();
         if (window != null) {
-            Windows.enlarge(image);
+
             Windows.onScreen(() -> {
                 window.add(new MatrixLegend(image, fit.verdict().map(Verdict::level), onExplore));
-                window.pack();
+                magnify(window);
                 ResultWindows.place(window, ResultWindows.experimentOf(folder));
+                // A window manager may answer late with the size from before, which would crop the matrix.
+                Timer settled = new Timer(SETTLING_MILLIS, tick -> {
+                    if (!window.isClosed() && window.getCanvas().getMagnification() == magnification(image)) {
+                        magnify(window);
+                    }
+                });
+                settled.setRepeats(false);
+                settled.start();
             });
         }
+    }
+
+    private static double magnification(ImagePlus image) {
+        double fitting = MATRIX_POINTS / Math.max(image.getWidth(), image.getHeight());
+        return fitting < 1 ? fitting : Math.min(MOST_MAGNIFICATION, Math.floor(fitting));
+    }
+
+    /** To a size that can be read, and that leaves room for the table and the Log. */
+    private static void magnify(ImageWindow window) {
+        ImagePlus image = window.getImagePlus();
+        double factor = magnification(image);
+        window.getCanvas().setSourceRect(new Rectangle(image.getWidth(), image.getHeight()));
+        window.getCanvas().setMagnification(factor);
+        window.getCanvas().setSize((int) (factor * image.getWidth()), (int) (factor * image.getHeight()));
+        window.pack();
+        window.getCanvas().repaint();
     }
 
     /** One that the user has renamed or changed is theirs, and stays. */

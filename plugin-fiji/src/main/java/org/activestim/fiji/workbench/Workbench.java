@@ -23,6 +23,7 @@ import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JFrame;
 import javax.swing.JPanel;
+import javax.swing.JTextArea;
 import org.activestim.fiji.imagej.Answers;
 import org.activestim.fiji.view.Column;
 import org.activestim.fiji.view.Notice;
@@ -207,10 +208,15 @@ final class Workbench {
                 Box.createHorizontalGlue(),
                 Style.mainButton("OK", dialog::dispose));
         buttons.getComponent(0).setVisible(Files.isDirectory(manual));
-        dialog.add(new Column(14, Style.heading(current.title), Style.paragraph(words), buttons).scrolling(18));
+        JTextArea text = Style.paragraph(words);
+        text.setFocusable(false);
+        buttons.setBorder(BorderFactory.createEmptyBorder(8, 18, 14, 18));
+        dialog.setContentPane(Style.sheet());
+        dialog.add(new Column(14, Style.heading(current.title), text).scrolling(18), BorderLayout.CENTER);
+        dialog.add(buttons, BorderLayout.SOUTH);
         dialog.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
         Windows.onEscape(dialog.getRootPane(), dialog::dispose);
-        dialog.setSize(620, 420);
+        dialog.setSize(640, 380);
         dialog.setLocationRelativeTo(window);
         dialog.setVisible(true);
     }
