@@ -1,6 +1,8 @@
 package org.activestim.fiji.workbench;
 
+import java.io.File;
 import java.nio.file.Path;
+import java.util.Map;
 import org.activestim.fiji.figures.OpenFit;
 import org.activestim.fiji.figures.Scene;
 import org.activestim.fiji.imagej.Answers;
@@ -33,5 +35,18 @@ final class FinishedFit {
         return !keys.with("overwrite", "")
                 .texts()
                 .equals(now.with("overwrite", "").texts());
+    }
+
+    /** Results only name an input that lay far away. One of these keys that ends in that name is taken to be it. */
+    FinishedFit recognisingInputsOf(Answers now) {
+        Answers known = keys;
+        for (Map.Entry<String, String> used : result.settings().entrySet()) {
+            String name = used.getValue().replaceFirst("^\\.\\.\\./", "/");
+            if (!name.equals(used.getValue())
+                    && now.text(used.getKey()).replace(File.separatorChar, '/').endsWith(name)) {
+                known = known.with(used.getKey(), now.text(used.getKey()));
+            }
+        }
+        return known.texts().equals(keys.texts()) ? this : new FinishedFit(folder, known);
     }
 }

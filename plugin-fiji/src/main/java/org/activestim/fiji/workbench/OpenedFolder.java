@@ -30,10 +30,11 @@ final class OpenedFolder {
                 .filter(text -> !text.isEmpty())
                 .map(Paths::get)
                 .orElse(onlyResults ? folder : folder.resolve(ExperimentFolder.FIT));
-        earlier = reopen(out);
+        FinishedFit saved = reopen(out);
         Answers start =
-                earlier == null ? Answers.defaults(Catalogue.named("fit")).with("out", out.toString()) : earlier.keys;
+                saved == null ? Answers.defaults(Catalogue.named("fit")).with("out", out.toString()) : saved.keys;
         keys = remembered.orElseGet(() -> withInputs(start, picked));
+        earlier = saved == null ? null : saved.recognisingInputsOf(keys);
     }
 
     private @Nullable FinishedFit reopen(Path out) {
