@@ -117,7 +117,7 @@ final class ProtocolStep implements Step {
                 });
     }
 
-    /** A protocol that earlier runs were named after is never replaced. */
+    /** No file is replaced, so a name in a lab book keeps its meaning. */
     void save(Path chosen) {
         Path file = chosen.toString().toLowerCase(Locale.ROOT).endsWith(".json")
                 ? chosen

@@ -131,11 +131,11 @@ final class ShotDisplay {
                     inner.xPixels, inner.yPixels, 1.6 * inner.radiusPixels, PictureView.ORANGE, 2, ""));
         }
         if (known != null && !known.shots.isEmpty()) {
-            keys.add(isSeries ? "Fires from" : "Fires at");
+            keys.add(isSeries ? "Fires from (mW)" : "Fires at (mW)");
             Arrays.stream(known.milliwatts)
                     .forEach(power -> keys.add(FieldPanel.key(colourOf(known, power), plain(power))));
-            keys.add("mW");
-            keys.add(FieldPanel.key(PictureView.PINK, "not seen to"));
+
+            keys.add(FieldPanel.key(PictureView.PINK, "not seen"));
             plot(known);
         }
         field.mark(rings, keys.toArray(new String[0]));
@@ -171,11 +171,21 @@ final class ShotDisplay {
         if (chosen >= 0 && chosen < cells.size()) {
             lowerCaption.setText("ROI " + cells.get(chosen).number() + about(chosen));
             curve.display(byPower(
-                    known,
-                    "Mean rise (dF/F)",
-                    powers,
-                    Vectors.of(powers.length, level -> known.meanResponse(chosen, powers[level]))));
+                            known,
+                            "Mean rise (dF/F)",
+                            powers,
+                            Vectors.of(powers.length, level -> known.meanResponse(chosen, powers[level])))
+                    .holding(0, usualRise(known, powers[powers.length - 1])));
         }
+    }
+
+    /** Of the cells that fire. On this scale a silent cell's curve looks flat. */
+    private static double usualRise(ShotResults known, double milliwatts) {
+        return Arrays.stream(known.firing())
+                .mapToDouble(cell -> known.meanResponse(cell, milliwatts))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
     }
 
     private static XyPlot byPower(ShotResults known, String label, double[] powers, double[] values) {

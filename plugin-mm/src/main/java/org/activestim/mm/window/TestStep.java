@@ -227,10 +227,14 @@ final class TestStep implements Step {
         long tested = IntStream.range(0, results.rois.size())
                 .filter(results::wasTested)
                 .count();
-        return results.firing().length == 0
-                ? "None of " + tested
-                        + " cells was seen to fire. Check the calibration, the focus and the opsin before you raise the power."
-                : results.firing().length + " of " + tested + " cells fire, and "
-                        + plain(results.sufficientMilliwatts()) + " mW a cell is enough for nine in ten of those.";
+        if (results.firing().length == 0) {
+            return "None of " + tested
+                    + " cells was seen to fire. Check the calibration, the focus and the opsin before you raise the power.";
+        }
+        double enough = results.sufficientMilliwatts();
+        return results.firing().length + " of " + tested + " cells fire"
+                + (enough < results.milliwatts[results.milliwatts.length - 1]
+                        ? ", and " + plain(enough) + " mW a cell is enough for nine in ten of those."
+                        : ". Some needed the highest power tried, " + plain(enough) + " mW a cell.");
     }
 }

@@ -30,6 +30,7 @@ public final class ShotResults {
     /** The chance that a silent cell with Gaussian noise is said to fire. */
     private static final double FALSE_ALARMS = 0.01;
 
+    private static final double OWN_SCORE = 2;
     private static final int FEWEST_UNLIT = 4;
     private static final double ENOUGH_CELLS = 0.9;
 
@@ -144,15 +145,18 @@ public final class ShotResults {
         if (!(score > 0 && new TDistribution(null, unlit.length - 1).cumulativeProbability(-score) < FALSE_ALARMS)) {
             return Double.NaN;
         }
+        // A step is not put at a power that shows no response of its own, unless none does.
+        double noise = Math.sqrt(StatUtils.variance(unlit));
         return Arrays.stream(milliwatts)
                 .boxed()
-                .max(Comparator.comparingDouble(level -> stepScore(cell, level, resting)))
+                .max(Comparator.comparing((Double level) ->
+                                rise(responses(cell, power -> power == level), resting) > OWN_SCORE * noise)
+                        .thenComparingDouble(level -> rise(responses(cell, power -> power >= level), resting)))
                 .orElse(Double.NaN);
     }
 
-    /** Highest for the step, from no response to a steady one at this power, that fits best by least squares. */
-    private double stepScore(int cell, double level, double resting) {
-        double[] lit = responses(cell, power -> power >= level);
+    /** Over the shots from some power up, it is highest for the step from rest that fits best by least squares. */
+    private static double rise(double[] lit, double resting) {
         return lit.length == 0 ? Double.NEGATIVE_INFINITY : (StatUtils.mean(lit) - resting) * Math.sqrt(lit.length);
     }
 

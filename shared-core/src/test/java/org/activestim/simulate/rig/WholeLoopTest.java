@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.List;
 import org.activestim.estimate.LeastSquaresEstimator;
 import org.activestim.holography.AffineMap;
 import org.activestim.holography.Calibration;
@@ -11,6 +12,7 @@ import org.activestim.linalg.Vectors;
 import org.activestim.loop.Clock;
 import org.activestim.loop.Journal;
 import org.activestim.loop.Protocol;
+import org.activestim.loop.Pulse;
 import org.activestim.loop.Rig;
 import org.activestim.loop.Run;
 import org.activestim.loop.RunState;
@@ -30,23 +32,24 @@ class WholeLoopTest {
     private final VirtualRig rig =
             VirtualRig.builder(clock).neurons(16).panel(SIDE, SIDE).build();
 
+    private final Protocol.Builder protocol = Protocol.builder()
+            .limits(rig.doseLimits())
+            .cellMilliwatts(VirtualRig.CELL_MILLIWATTS)
+            .policy("random")
+            .groupSize(3)
+            .trialCount(60)
+            .refitTrials(1000)
+            .pausesWithoutResponse(false);
+
     @TempDir
     Path folder;
 
     /** The cells' fitted direct responses, as a share of the true ones. */
     private double directResponseFound(Rig devices, Calibration calibration) throws InterruptedException {
-        Protocol protocol = Protocol.builder()
-                .limits(rig.doseLimits())
-                .cellMilliwatts(VirtualRig.CELL_MILLIWATTS)
-                .policy("random")
-                .groupSize(3)
-                .trialCount(60)
-                .refitTrials(1000)
-                .pausesWithoutResponse(false)
-                .build();
+
         Path file = folder.resolve("run.journal");
         Run run = Run.builder(devices, clock, calibration, Assertions::fail)
-                .protocol(protocol)
+                .protocol(protocol.build())
                 .cells(rig.rois())
                 .segmentedImage(rig.meanImage())
                 .journal(file)
@@ -67,6 +70,17 @@ class WholeLoopTest {
     @Test
     void theRightMasksDriveTheirCells() throws InterruptedException {
         assertThat(directResponseFound(rig, rig.trueCalibration())).isBetween(0.85, 1.15);
+    }
+
+    @Test
+    void trainsOnTheRigsOwnTriggerDriveThemToo() throws InterruptedException {
+        protocol.triggered(true).pulseCount(3).pulseMillis(50).pulseHertz(16).trialCount(30);
+
+        // The triggers' long intervals widen the window that a fit sums, by up to a factor of two.
+        assertThat(directResponseFound(rig, rig.trueCalibration())).isBetween(0.7, 2.0);
+        List<Pulse> trains = Journal.read(folder.resolve("run.journal")).pulses();
+        assertThat(trains).allMatch(train -> train.litMillis() == 150 && train.millis() == 175);
+        assertThat(trains.get(1).startNanos() - trains.get(0).startNanos()).isGreaterThan(1_000_000_000L);
     }
 
     @Test
