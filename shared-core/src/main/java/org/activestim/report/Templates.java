@@ -1,5 +1,6 @@
 package org.activestim.report;
 
+import com.samskivert.mustache.Escapers;
 import com.samskivert.mustache.Mustache;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,15 +8,17 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import org.activestim.formats.SharedPaths;
 import org.apache.commons.io.IOUtils;
 
-/** The page's templates and other resources. Mustache escapes every value unless a template says otherwise. */
+/** The page's templates and other resources. Unless a template says otherwise, every value is escaped and loses its absolute paths. */
 final class Templates {
     private Templates() {}
 
     static String fill(String template, Map<String, Object> values) {
         return Mustache.compiler()
                 .emptyStringIsFalse(true)
+                .withEscaper(text -> Escapers.HTML.escape(SharedPaths.shortenedIn(text)))
                 .compile(resource(template + ".html"))
                 .execute(values);
     }

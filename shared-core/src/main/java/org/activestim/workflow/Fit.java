@@ -128,6 +128,7 @@ public final class Fit {
         settings.inputs.paths().forEach(out::protect);
         CompletableFuture.runAsync(Algebra::backEnd); // the native library loads while the files are read
         Experiment experiment = Experiment.load(settings.inputs, progress);
+        experiment.remarks().seenFrom(out.folder());
         Fit fit = of(settings, experiment);
         fit.save(() -> fit.beginReport(experiment.remarks().briefSource()), out, progress);
         return fit.result;

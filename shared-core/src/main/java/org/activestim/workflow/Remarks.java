@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.activestim.formats.SharedPaths;
 import org.activestim.task.Progress;
 
 /** Passes progress on, and keeps what a report must repeat: each warning once, and the settings that were used. */
@@ -58,12 +59,13 @@ final class Remarks implements Progress {
     void paths(String key, List<Path> paths) {
         sources.addAll(paths);
         if (!paths.isEmpty()) {
-            settings.put(
-                    key,
-                    paths.stream()
-                            .map(path -> path.toAbsolutePath().normalize().toString())
-                            .collect(Collectors.joining("; ")));
+            settings.put(key, SharedPaths.setting(paths));
         }
+    }
+
+    /** From now on, the paths among the settings lead from the results in this folder. */
+    void seenFrom(Path folder) {
+        settings.putAll(SharedPaths.seenFrom(folder, settings));
     }
 
     /** The inputs as the user named them. */
@@ -73,13 +75,8 @@ final class Remarks implements Progress {
                 : sources.stream().map(Path::toString).collect(Collectors.joining(", "));
     }
 
-    /** The inputs by their last two names, for a title. */
+    /** The inputs by their last names, for a title. */
     String briefSource() {
-        return sources.stream()
-                .map(path -> path.toAbsolutePath().normalize())
-                .map(path ->
-                        path.getNameCount() < 2 ? path : path.subpath(path.getNameCount() - 2, path.getNameCount()))
-                .map(Path::toString)
-                .collect(Collectors.joining(", "));
+        return sources.stream().map(SharedPaths::brief).collect(Collectors.joining(", "));
     }
 }

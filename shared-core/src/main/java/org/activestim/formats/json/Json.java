@@ -8,12 +8,14 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.activestim.formats.FileErrors;
+import org.activestim.formats.SharedPaths;
 import org.activestim.formats.text.TextFile;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Heap;
@@ -71,7 +73,7 @@ public final class Json {
 
     /** Writes indented UTF-8. JSON has no NaN or infinity, so those become null. */
     public static void write(Path file, JsonElement document) {
-        TextFile.write(file, PRETTY.toJson(finite(document)) + "\n");
+        TextFile.write(file, PRETTY.toJson(shareable(document)) + "\n");
     }
 
     public static JsonArray array(double... values) {
@@ -92,16 +94,20 @@ public final class Json {
         return array;
     }
 
-    private static JsonElement finite(JsonElement element) {
+    /** Without what JSON cannot hold, and without absolute paths. */
+    private static JsonElement shareable(JsonElement element) {
         if (element.isJsonObject()) {
             JsonObject copy = new JsonObject();
-            element.getAsJsonObject().asMap().forEach((key, value) -> copy.add(key, finite(value)));
+            element.getAsJsonObject().asMap().forEach((key, value) -> copy.add(key, shareable(value)));
             return copy;
         }
         if (element.isJsonArray()) {
             JsonArray copy = new JsonArray();
-            element.getAsJsonArray().forEach(value -> copy.add(finite(value)));
+            element.getAsJsonArray().forEach(value -> copy.add(shareable(value)));
             return copy;
+        }
+        if (element.isJsonPrimitive() && element.getAsJsonPrimitive().isString()) {
+            return new JsonPrimitive(SharedPaths.shortenedIn(element.getAsString()));
         }
         boolean number =
                 element.isJsonPrimitive() && element.getAsJsonPrimitive().isNumber();

@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.activestim.formats.FileErrors;
+import org.activestim.formats.SharedPaths;
 import org.activestim.linalg.Matrix;
 
 /** An array to be saved, alone or through {@link NpzWriter}. It is encoded piece by piece and never copied whole. */
@@ -95,8 +97,9 @@ public final class NpyData {
         return new NpyData("|u1", new int[] {images, height, width}, images, image);
     }
 
-    /** NumPy's Unicode strings, one dimension. */
-    static NpyData ofTexts(List<String> texts) {
+    /** NumPy's Unicode strings, one dimension, without absolute paths. */
+    static NpyData ofTexts(List<String> given) {
+        List<String> texts = given.stream().map(SharedPaths::shortenedIn).collect(Collectors.toList());
         int letters = texts.stream()
                 .mapToInt(text -> text.codePointCount(0, text.length()))
                 .reduce(1, Math::max);

@@ -1,5 +1,6 @@
 package org.activestim.formats.stimlog;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.activestim.formats.Limits;
+import org.activestim.formats.SharedPaths;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Internal;
 import org.jspecify.annotations.Nullable;
@@ -276,9 +278,9 @@ public final class LogOptions {
             keys.put("restart", restart.name().toLowerCase(Locale.ROOT));
             keys.put("framerate", String.valueOf(frameRateHertz));
             keys.put("duration", String.valueOf(durationFrames));
-            keys.put("onsets", String.valueOf(onsets));
-            keys.put("points", String.valueOf(points));
-            keys.put("environment", String.valueOf(environment));
+            keys.put("onsets", settingOf(onsets));
+            keys.put("points", settingOf(points));
+            keys.put("environment", settingOf(environment));
             keys.put("trigger", String.valueOf(triggerChannel));
             keys.put("frameclock", String.valueOf(frameClockChannel));
             keys.put("covariates", String.join(", ", covariates));
@@ -289,6 +291,13 @@ public final class LogOptions {
             if (!condition) {
                 throw new BadInputException(message);
             }
+        }
+
+        /** A word such as artefact is no file, and stays as it is. */
+        private static String settingOf(@Nullable Path file) {
+            return file != null && Files.exists(file)
+                    ? SharedPaths.setting(Collections.singletonList(file))
+                    : String.valueOf(file);
         }
     }
 }

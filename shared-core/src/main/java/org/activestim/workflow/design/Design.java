@@ -16,6 +16,7 @@ import org.activestim.design.Policy;
 import org.activestim.design.Scheduler;
 import org.activestim.estimate.bayes.BayesEstimator;
 import org.activestim.estimate.bayes.Posterior;
+import org.activestim.formats.SharedPaths;
 import org.activestim.formats.export.RigExport;
 import org.activestim.formats.output.OutputFolder;
 import org.activestim.formats.text.TextFile;
@@ -61,6 +62,7 @@ public final class Design {
             }
             Map<String, String> keys = new LinkedHashMap<>(request.keys());
             keys.putAll(experiment.settings());
+            keys.putAll(SharedPaths.seenFrom(out.folder(), keys));
             BlockFiles.write(block, keys, warnings, out);
             FieldOfView field = experiment.segmentation().field();
             TextFile.write(

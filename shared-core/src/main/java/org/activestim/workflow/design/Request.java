@@ -1,6 +1,7 @@
 package org.activestim.workflow.design;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
 import org.activestim.design.Focus;
 import org.activestim.design.Limits;
 import org.activestim.design.Policy;
+import org.activestim.formats.SharedPaths;
 import org.activestim.linalg.Indices;
 import org.activestim.recording.RoiNumbers;
 import org.activestim.recording.Rois;
@@ -106,7 +108,11 @@ final class Request {
         keys.put("share", Double.toString(limits.maxShare()));
         keys.put("spacing", Double.toString(limits.spacingPixels()));
         keys.put("blanks", limits.choosesBlanks() ? "from the data" : Double.toString(limits.blankShare()));
-        keys.put("groups", settings.groupsFile == null ? "none" : settings.groupsFile.toString());
+        keys.put(
+                "groups",
+                settings.groupsFile == null
+                        ? "none"
+                        : SharedPaths.setting(Collections.singletonList(settings.groupsFile)));
         keys.put("samegroups", Boolean.toString(settings.reusesGroups));
         keys.put("senders", orAll(settings.senders));
         keys.put("responders", orAll(settings.responders));
@@ -114,7 +120,7 @@ final class Request {
         if (redCellCount > 0 && settings.policy == Policy.BAYES) {
             keys.put("redcell", redCellCount + " red cells, taken as a hint of who fires");
         }
-        keys.put("template", settings.rigTemplates.isEmpty() ? "none" : settings.rigTemplates.toString());
+        keys.put("template", settings.rigTemplates.isEmpty() ? "none" : SharedPaths.setting(settings.rigTemplates));
         keys.put("seed", Long.toString(settings.seed));
         return keys;
     }
