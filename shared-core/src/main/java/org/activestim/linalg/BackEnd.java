@@ -25,7 +25,7 @@ final class BackEnd {
             boolean windows = system.toLowerCase(Locale.ROOT).startsWith("windows");
             return new BackEnd(windows ? new OneCallAtATime(loaded) : loaded, loaded.name());
         } catch (LinkageError | RuntimeException failure) {
-            return fallback(reasonFor(failure));
+            return fallback(reasonFor(failure, isOldMac(system, System.getProperty("os.version", ""))));
         }
     }
 
@@ -34,12 +34,20 @@ final class BackEnd {
         return new BackEnd(ejml, ejml.name() + ", which is slower than OpenBLAS, because " + reason);
     }
 
-    private static String reasonFor(Throwable failure) {
+    /** There the loader may only name a symbol that it lacks. Java 8 calls every macOS from 11 on 10.16. */
+    static boolean isOldMac(String system, String version) {
+        return system.startsWith("Mac") && version.matches("1[0-4](\\..*)?") && !version.startsWith("10.16");
+    }
+
+    private static String reasonFor(Throwable failure, boolean isOldMac) {
         Throwable root = failure;
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        String message = String.valueOf(root.getMessage()).replaceAll("\\s++", " ");
+        String message = String.valueOf(root.getMessage())
+                .replaceAll("\\s++", " ")
+                // The folders are long, and hold the user's name.
+                .replaceAll("(?<![\\w/])/[^:]*/", "");
         String cause = " (" + message.substring(0, Math.min(message.length(), LONGEST_CAUSE)) + ")";
         if (root instanceof ClassNotFoundException || root instanceof NoClassDefFoundError) {
             return "the openblas or javacpp jar is missing, or another plugin brought another version" + cause;
@@ -47,7 +55,7 @@ final class BackEnd {
         if (root instanceof IncompatibleClassChangeError) {
             return "another plugin brought another version of javacpp or openblas" + cause;
         }
-        if (message.contains("GLIBC") || message.contains("newer than running OS")) {
+        if (message.contains("GLIBC") || message.matches(".*(newer than running OS|Symbol not found).*") || isOldMac) {
             return "this operating system is older than OpenBLAS needs" + cause;
         }
         if (message.matches(".*library.path.*")) {

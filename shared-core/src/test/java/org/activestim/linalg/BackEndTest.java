@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class BackEndTest {
@@ -31,6 +32,13 @@ class BackEndTest {
         assertThat(after(new NoSuchMethodError("Loader.load"))).contains("another plugin");
         assertThat(after(new ExceptionInInitializerError(new UnsatisfiedLinkError("version GLIBC_2.34 not found"))))
                 .contains("older", "GLIBC_2.34");
+        assertThat(after(
+                        new UnsatisfiedLinkError("dlopen(/Users/ann/.javacpp/libopenblas.dylib, 1): Symbol not found")))
+                .contains("older", "dlopen(libopenblas.dylib")
+                .doesNotContain("ann");
+        assertThat(Stream.of("10.15.7", "14.2", "15.0", "26.1", "10.16")
+                        .filter(version -> BackEnd.isOldMac("Mac OS X", version)))
+                .containsExactly("10.15.7", "14.2");
         assertThat(after(new UnsatisfiedLinkError("no jniopenblas in java.library.path")))
                 .contains("for this system");
         assertThat(BackEnd.choose("ejml", "Linux", EjmlKernels::new).description)
