@@ -49,7 +49,7 @@ submit() {
   data=$(CDPATH='' cd -P -- "$1" && pwd)
   shift
   activestim=$(CDPATH='' cd -P -- "$(dirname "$0")/.." && pwd)/activestim
-  [ -x "$activestim" ] || fail "$activestim was not found. Run this from macros/ in a clone of ActiveStim, not through sbatch."
+  [ -x "$activestim" ] || fail "$activestim was not found. Run this from macros/ in ActiveStim's shell archive or a clone, not through sbatch."
   command -v sbatch >/dev/null || fail "sbatch was not found. Run this on the cluster's login node."
 
   # Named after the folder, so that a second array cannot start on it while the first is at work.

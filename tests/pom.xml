@@ -72,6 +72,32 @@
               </artifactItems>
             </configuration>
           </execution>
+          <execution>
+            <!-- What Fiji patches ImageJ with. -->
+            <id>patcher</id>
+            <phase>pre-integration-test</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/patcher</outputDirectory>
+              <artifactItems>
+                <item><groupId>net.imagej</groupId><artifactId>ij1-patcher</artifactId><version>2.0.0</version></item>
+                <item><groupId>org.javassist</groupId><artifactId>javassist</artifactId><version>3.30.2-GA</version></item>
+                <item><groupId>io.github.classgraph</groupId><artifactId>classgraph</artifactId><version>4.8.162</version></item>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- As another Fiji plugin brings it. -->
+            <id>older-javacpp</id>
+            <phase>pre-integration-test</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/clashing</outputDirectory>
+              <artifactItems>
+                <item><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>1.4.2</version></item>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

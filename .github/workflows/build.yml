@@ -3,9 +3,9 @@ name: Build
 on:
   push:
     branches: [main]
-    tags: ['v*']
   pull_request:
   workflow_dispatch:
+  workflow_call:
 
 permissions:
   contents: read
@@ -23,6 +23,16 @@ jobs:
       - uses: actions/checkout@v4
         with:
           fetch-depth: 0 # .ci/check-api rebuilds the last release
+      - name: The Javas that Fiji ships with
+        if: runner.os == 'Linux'
+        uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: |
+            8
+            21
+      - if: runner.os == 'Linux'
+        run: printf 'JAVA_8_HOME=%s\nJAVA_21_HOME=%s\n' "$JAVA_HOME_8_X64" "$JAVA_HOME_21_X64" >>"$GITHUB_ENV"
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
@@ -58,10 +68,10 @@ jobs:
           distribution: temurin
           java-version: 17
           cache: maven
-      - run: mvn package -DskipTests -Pall-systems --batch-mode --no-transfer-progress
+      - run: .ci/release
       - uses: actions/upload-artifact@v4
         with:
           name: archives
-          path: target/archives/*.zip
+          path: target/release/*
           if-no-files-found: error
           compression-level: 0

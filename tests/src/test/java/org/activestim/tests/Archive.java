@@ -18,6 +18,10 @@ import org.bytedeco.javacpp.Loader;
 
 /** One of the archives that Maven has just made for users to unzip. */
 record Archive(Path file) {
+    static final String FIJI = "Fiji";
+    static final String MICRO_MANAGER = "Micro-Manager";
+    static final String SHELL = "Shell";
+
     private static final Map<String, String> PLATFORMS = Map.of(
             "Windows", "windows-x86_64",
             "macOS-Intel", "macosx-x86_64",
@@ -25,16 +29,16 @@ record Archive(Path file) {
             "Linux", "linux-x86_64",
             "Linux-ARM", "linux-arm64");
 
-    /** This system's two, or every system's after a build with {@code -Pall-systems}. */
+    /** This system's three, or every system's after a build with {@code -Pall-systems}. */
     static List<Archive> all() throws IOException {
         return filesIn(Packaged.root().resolve("target/archives")).stream()
                 .map(Archive::new)
                 .toList();
     }
 
-    static Archive ofThisSystem(boolean forFiji) throws IOException {
+    static Archive ofThisSystem(String host) throws IOException {
         List<Archive> found = all().stream()
-                .filter(archive -> archive.isForFiji() == forFiji)
+                .filter(archive -> archive.isFor(host))
                 .filter(archive -> archive.platform().equals(Loader.Detector.getPlatform()))
                 .toList();
         assertThat(found).hasSize(1);
@@ -47,13 +51,18 @@ record Archive(Path file) {
         }
     }
 
-    boolean isForFiji() {
-        return toString().contains("-Fiji-");
+    boolean isFor(String host) {
+        return toString().contains("-" + host + "-");
+    }
+
+    /** The folder of the manual, the macros and the licences. */
+    String manual() {
+        return isFor(SHELL) ? "" : "ActiveStim/";
     }
 
     /** JavaCPP's name for the system that the file's name promises. */
     String platform() {
-        return PLATFORMS.get(toString().replaceAll(".*-(?:Fiji|Micro-Manager)-(.+)\\.zip", "$1"));
+        return PLATFORMS.get(toString().replaceAll(".*-(?:Fiji|Micro-Manager|Shell)-(.+)\\.zip", "$1"));
     }
 
     List<String> names() throws IOException {

@@ -11,24 +11,55 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What each archive holds, and where. */
 class ArchiveContentsIT {
     private static final String ALL = "org.activestim.tests.Archive#all";
-    private static final String LICENSES = "ActiveStim/licenses/";
+    private static final String LICENSES = "licenses/";
     private static final int JAVA_8 = 52;
 
+    static Stream<Archive> ofHosts() throws IOException {
+        return Archive.all().stream().filter(archive -> !archive.isFor(Archive.SHELL));
+    }
+
+    @Test
+    void theUpdateSiteHasEachSystemsOpenBlasInThatSystemsFolder() throws IOException {
+        Map<String, String> folders = Map.of(
+                "windows-x86_64", "win64",
+                "macosx-x86_64", "macosx",
+                "macosx-arm64", "macos-arm64",
+                "linux-x86_64", "linux64",
+                "linux-arm64", "linux-arm64");
+        Path site = Packaged.root().resolve("target/update-site");
+        for (Archive archive :
+                Archive.all().stream().filter(each -> each.isFor(Archive.FIJI)).toList()) {
+            for (String jar : archive.names().stream()
+                    .filter(name -> name.endsWith(".jar"))
+                    .toList()) {
+                String own = "jars/" + folders.get(archive.platform()) + "/";
+                assertThat(Files.readAllBytes(
+                                site.resolve(jar.contains(archive.platform()) ? jar.replace("jars/", own) : jar)))
+                        .isEqualTo(archive.bytesOf(jar));
+            }
+        }
+        // A site must never shadow Fiji's own libraries.
+        assertThat(Archive.filesIn(site.resolve("jars")))
+                .filteredOn(Files::isRegularFile)
+                .hasSize(2);
+    }
+
     @ParameterizedTest
-    @MethodSource(ALL)
+    @MethodSource("ofHosts")
     void onlyThePluginAndItsOwnSystemsOpenBlasLieAmongTheHostsFiles(Archive archive) throws IOException {
-        String libraries = archive.isForFiji() ? "jars/" : "plugins/Micro-Manager/";
+        String libraries = archive.isFor(Archive.FIJI) ? "jars/" : "plugins/Micro-Manager/";
         assertThat(archive.names())
                 .filteredOn(name -> !name.startsWith("ActiveStim/"))
                 .map(name -> name.replaceAll("(-\\d+\\.\\d+\\.\\d+)+", ""))
                 .containsExactlyInAnyOrder(
-                        archive.isForFiji() ? "plugins/ActiveStim_Fiji.jar" : "mmplugins/ActiveStim_MM.jar",
+                        archive.isFor(Archive.FIJI) ? "plugins/ActiveStim_Fiji.jar" : "mmplugins/ActiveStim_MM.jar",
                         libraries + "javacpp.jar",
                         libraries + "javacpp-" + archive.platform() + ".jar",
                         libraries + "openblas.jar",
@@ -36,7 +67,7 @@ class ArchiveContentsIT {
     }
 
     @ParameterizedTest
-    @MethodSource(ALL)
+    @MethodSource("ofHosts")
     void everyClassIsForJava8AndNoneCanClashWithTheHosts(Archive archive) throws IOException {
         List<String> jars = archive.names().stream()
                 .filter(name -> name.endsWith(".jar") && !name.contains(archive.platform()))
@@ -59,9 +90,12 @@ class ArchiveContentsIT {
         Path root = Packaged.root();
         try (Stream<Path> files = Files.walk(root.resolve("macros"))) {
             assertThat(archive.names())
-                    .contains("ActiveStim/LICENSE", "ActiveStim/CITATION.cff", "ActiveStim/docs/install.md")
+                    .contains(
+                            archive.manual() + "LICENSE",
+                            archive.manual() + "CITATION.cff",
+                            archive.manual() + "docs/install.md")
                     .containsAll(files.filter(file -> file.toString().matches(".*\\.(ijm|bsh|sh)"))
-                            .map(file -> "ActiveStim/"
+                            .map(file -> archive.manual()
                                     + root.relativize(file).toString().replace('\\', '/'))
                             .toList());
         }
@@ -71,18 +105,19 @@ class ArchiveContentsIT {
     @ParameterizedTest
     @MethodSource(ALL)
     void everyBundledLibraryIsCreditedAndEveryTextNamedIsThere(Archive archive) throws IOException {
-        String index = new String(archive.bytesOf(LICENSES + "THIRD-PARTY.txt"), StandardCharsets.UTF_8);
+        String index =
+                new String(archive.bytesOf(archive.manual() + LICENSES + "THIRD-PARTY.txt"), StandardCharsets.UTF_8);
         assertThat(Archive.filesIn(Packaged.root().resolve("tests/target/bundled")))
                 .map(jar -> jar.getFileName().toString().replaceAll("(-(windows|macosx|linux)-.*)?\\.jar", ""))
                 .contains("ejml-core", "picocli")
                 .allMatch(library -> index.contains(" " + library), "is named in THIRD-PARTY.txt");
         assertThat(archive.names())
-                .filteredOn(name -> name.startsWith(LICENSES) && !name.endsWith("THIRD-PARTY.txt"))
+                .filteredOn(name -> name.startsWith(archive.manual() + LICENSES) && !name.endsWith("THIRD-PARTY.txt"))
                 .hasSameElementsAs(Pattern.compile("\\S+\\.(txt|md)")
                         .matcher(index)
                         .results()
                         .map(MatchResult::group)
-                        .map(text -> LICENSES + text)
+                        .map(text -> archive.manual() + LICENSES + text)
                         .toList());
     }
 }

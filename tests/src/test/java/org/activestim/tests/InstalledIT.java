@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import javax.tools.ToolProvider;
 import org.activestim.fiji.shell.Shell;
 import org.activestim.linalg.Matrix;
 import org.activestim.results.ResultFolder;
@@ -18,6 +19,9 @@ import org.bytedeco.javacpp.Loader;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.NullSource;
 
 /** The archives, unzipped outside the checkout and run from there. */
 class InstalledIT {
@@ -57,9 +61,15 @@ class InstalledIT {
         assertThat(reportOfFitIn(imageJWith(name -> !name.startsWith("jars/")))).contains(">EJML, ", "jar is missing");
     }
 
-    @Test
-    void microManagersClassLoadersFindThePluginAndOpenBlas() throws IOException {
-        Path home = Archive.ofThisSystem(false).unzipInto(temporary.resolve(Packaged.AWKWARD_NAME), name -> true);
+    @ParameterizedTest
+    @NullSource
+    @EnumSource
+    void microManagersClassLoadersFindThePluginAndOpenBlas(JavaVersion other) throws IOException {
+        String java = other == null
+                ? Path.of(System.getProperty("java.home"), "bin", "java").toString()
+                : other.executable();
+        Path home = Archive.ofThisSystem(Archive.MICRO_MANAGER)
+                .unzipInto(temporary.resolve(Packaged.AWKWARD_NAME), name -> true);
         Path hostsOwn = home.resolve("plugins/Micro-Manager");
         PathUtils.copyDirectory(OLDER_LIBRARIES, hostsOwn);
         PathUtils.copyDirectory(
@@ -69,22 +79,43 @@ class InstalledIT {
                 File.pathSeparator,
                 Packaged.libraries().resolve("ij.jar").toString(),
                 Packaged.libraries().resolve("scijava-common.jar").toString(),
-                ImageJInstall.folderOf(MicroManagerLoading.class).toString());
-        List<String> arguments = List.of(
+                temporary.toString());
+        // Tests are compiled for Java 17.
+        String source = Packaged.root()
+                .resolve("tests/src/test/java/org/activestim/tests/MicroManagerLoading.java")
+                .toString();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "--release",
+                                "8",
+                                "-proc:none",
+                                "-cp",
+                                classPath,
+                                "-d",
+                                temporary.toString(),
+                                source))
+                .isZero();
+        List<String> command = List.of(
+                java,
                 "-XX:TieredStopAtLevel=1",
                 "-Djava.awt.headless=true",
                 "-Duser.home=" + home,
                 "-cp",
                 classPath,
                 MicroManagerLoading.class.getName());
-        assertThat(Packaged.java(home, arguments).succeeded().out())
+        assertThat(Outcome.of(new ProcessBuilder(command).directory(home.toFile()))
+                        .succeeded()
+                        .out())
                 .isEqualTo("MenuPlugin ActiveStim computes with OpenBLAS\n");
     }
 
     /** ImageJ, with the one library that Fiji would add, and the wanted files of the archive. */
     private ImageJInstall imageJWith(Predicate<String> wanted) throws IOException {
         ImageJInstall imageJ = new ImageJInstall(temporary.resolve("ImageJ " + Packaged.AWKWARD_NAME));
-        Archive.ofThisSystem(true).unzipInto(imageJ.home(), wanted);
+        Archive.ofThisSystem(Archive.FIJI).unzipInto(imageJ.home(), wanted);
         Path jars = Files.createDirectories(imageJ.home().resolve("jars"));
         Files.copy(Packaged.libraries().resolve("scijava-common.jar"), jars.resolve("scijava-common.jar"));
         return imageJ;

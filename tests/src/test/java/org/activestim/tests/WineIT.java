@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.activestim.fiji.shell.Shell;
 import org.activestim.linalg.Matrix;
 import org.activestim.results.ResultFolder;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +28,8 @@ class WineIT {
     static void install() throws IOException {
         assumeTrue(JAVA != null, "WINDOWS_JAVA does not name a java.exe");
         Optional<Archive> windows = Archive.all().stream()
-                .filter(archive -> archive.isForFiji() && archive.platform().equals("windows-x86_64"))
+                .filter(archive ->
+                        archive.isFor(Archive.FIJI) && archive.platform().equals("windows-x86_64"))
                 .findFirst();
         assumeTrue(windows.isPresent(), "The Windows archive needs -Pall-systems");
         Path jars =
@@ -69,6 +71,39 @@ class WineIT {
         assertThat(held.err())
                 .contains("connections.csv", "open in another program")
                 .doesNotContain("Reading");
+    }
+
+    /** The line reaches cmd through the environment, since Wine would quote it anew as an argument. */
+    @Test
+    void theShellArchivesLauncherTakesAnyLettersAndABackslashBeforeAQuote() throws IOException {
+        String installed = "\u03a3\u03bf\u03c6\u03af\u03b1 (lab)";
+        String mouse = "\u03c0\u03bf\u03bd\u03c4\u03af\u03ba\u03b9 \u9f20 7";
+        Archive.all().stream()
+                .filter(archive ->
+                        archive.isFor(Archive.SHELL) && archive.platform().equals("windows-x86_64"))
+                .findFirst()
+                .orElseThrow()
+                .unzipInto(folder.resolve(installed), name -> true);
+        PathUtils.copyDirectory(folder.resolve("demo"), Files.createDirectory(folder.resolve(mouse)));
+        Files.writeString(folder.resolve("typed.cmd"), "@%TYPED%\r\n");
+        ProcessBuilder wine = new ProcessBuilder("wine", "cmd", "/c", "typed.cmd").directory(folder.toFile());
+        wine.environment().remove("DISPLAY");
+        wine.environment()
+                .put(
+                        "JAVA_HOME",
+                        "Z:" + Path.of(JAVA).getParent().getParent().toString().replace('/', '\\'));
+        wine.environment()
+                .put(
+                        "TYPED",
+                        "\"%s\\activestim.cmd\" fit --suite2p \"%2$s\\\" --stimlog \"%2$s\\stimlog.csv\" --out \"%2$s\\fit\\\""
+                                .formatted(installed, mouse));
+
+        assertThat(Outcome.of(wine.redirectInput(Path.of("/dev/null").toFile()))
+                        .succeeded()
+                        .err())
+                .contains("Matrix library: OpenBLAS\n");
+        assertThat(ResultFolder.open(folder.resolve(mouse).resolve("fit")).settings())
+                .containsEntry("stimlog", "../stimlog.csv");
     }
 
     @Test

@@ -36,7 +36,7 @@ class WorkbenchIT {
     @BeforeAll
     static void sit() throws IOException {
         imageJ = new ImageJInstall(temporary.resolve("ImageJ " + Packaged.AWKWARD_NAME));
-        Archive.ofThisSystem(true).unzipInto(imageJ.home(), name -> true);
+        Archive.ofThisSystem(Archive.FIJI).unzipInto(imageJ.home(), name -> true);
         Files.copy(
                 Packaged.libraries().resolve("scijava-common.jar"),
                 imageJ.home().resolve("jars/scijava-common.jar"));

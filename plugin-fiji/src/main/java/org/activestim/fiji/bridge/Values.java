@@ -65,11 +65,11 @@ final class Values {
     /** Windows changes such arguments before Java sees them. */
     private static String cureFor(String path) {
         if (path.contains("\"")) {
-            return "A backslash before a closing quote joins the words after it to the path. Leave that backslash out.";
+            return "A backslash before a closing quote joins the words after it to the path. Leave that backslash out, or run activestim.cmd.";
         }
         return path.contains("?")
-                ? "A ? may stand for a letter that Windows cannot pass to Java. Rename the folder, or go into it and"
-                        + " give a path from there."
+                ? "A ? may stand for a letter that Windows cannot pass to Java. Run activestim.cmd, which can, or go into"
+                        + " the folder and give a path from there."
                 : "Correct it.";
     }
 

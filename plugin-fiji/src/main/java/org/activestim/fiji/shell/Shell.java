@@ -36,7 +36,8 @@ public final class Shell {
                 Thread.currentThread().interrupt();
             }
         }));
-        int status = run(host, System.err, Arrays.asList(words));
+        String line = words.length == 0 ? System.getenv(WindowsArguments.VARIABLE) : null;
+        int status = run(host, System.err, line == null ? Arrays.asList(words) : WindowsArguments.split(line));
         finished.countDown();
         System.exit(status);
     }
