@@ -93,6 +93,7 @@ public final class Demo {
         experiment
                 .remarks()
                 .paths("stimlog", Collections.singletonList(out.folder().resolve(LOG)));
+        experiment.remarks().seenFrom(out.folder());
         return Fit.of(
                 FitSettings.builder(inputs)
                         .micronsPerPixel(simulated.micronsPerPixel())

@@ -57,6 +57,7 @@ public final class Rehearsal {
         experiment
                 .remarks()
                 .paths("journal", Collections.singletonList(out.folder().resolve(JOURNAL)));
+        experiment.remarks().seenFrom(out.folder());
         Fit fit = Fit.of(FitSettings.builder(inputs).seed(settings.seed).build(), experiment);
 
         fit.estimation().figures.addProperty("calibrationRmsPixels", spots.rmsPixels());

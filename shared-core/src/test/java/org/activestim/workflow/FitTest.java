@@ -216,8 +216,8 @@ class FitTest {
         FitResult demo = ResultFolder.open(out);
         FitResult again = fit(
                 Inputs.builder()
-                        .suite2p(List.of(Path.of(demo.settings().get("suite2p"))))
-                        .stimlogs(List.of(Path.of(demo.settings().get("stimlog")))),
+                        .suite2p(List.of(out.resolve(demo.settings().get("suite2p"))))
+                        .stimlogs(List.of(out.resolve(demo.settings().get("stimlog")))),
                 "again");
         assertThat(again.connectivity().effects().row(3))
                 .isEqualTo(demo.connectivity().effects().row(3));
