@@ -23,14 +23,14 @@ public final class AnalyseCommand extends WritingOperation {
     private File fit;
 
     @Parameter(
-            label = "Similarity",
+            label = "Similarity of pairs",
             description =
                     "A cells x cells .npy of anything that pairs share, such as tuning, in the order of the fit's rois.npy.",
             required = false)
     private @Nullable File similarity;
 
     @Parameter(
-            label = "Labels",
+            label = "Cell types or labels",
             description = "A table with the column roi and others of cell types or numbers, or Suite2p's redcell.npy.",
             required = false)
     private @Nullable File labels;
