@@ -43,14 +43,15 @@ final class Combination {
             Rois cells, String cellsName, Rois positions, String positionsName, Progress progress) {
         int[] moved = SharedCells.moved(cells, cellsName, positions, positionsName);
         if (moved.length > 0) {
-            progress.warn(cellsName + " and " + positionsName + " disagree on the position of " + Remarks.rois(moved)
+            progress.warn(cellsName + " and " + positionsName + " disagree on the position of " + RunNotes.rois(moved)
                     + ". Check that they share one segmentation.");
         }
     }
 
     /** One input after another, each in blocks of its own. They must hold just the {@link #sharedCells}. */
     Trials join(List<Trials> inputs) {
-        PowerScale power = new PowerScale(inputs.stream().map(Trials::units).collect(Collectors.toList()), names);
+        CommonDriveScale power =
+                new CommonDriveScale(inputs.stream().map(Trials::units).collect(Collectors.toList()), names);
         power.notes().forEach(progress::warn);
         List<Trials> scaled = inputs.stream()
                 .map(input -> input.withStimuli(power.rescaled(input.stimuli(), input.units()))

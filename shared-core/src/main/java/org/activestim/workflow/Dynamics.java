@@ -39,7 +39,7 @@ public final class Dynamics {
                 ResultFolder.REPORT,
                 ResultFolder.SUMMARY)) {
             TraceInputs.Loaded loaded = inputs.load(out, progress);
-            Remarks remarks = loaded.remarks;
+            RunNotes remarks = loaded.remarks;
             OptionalInt window = loaded.windowFrames;
             int blind = loaded.traces.pulse().hiddenFrames() + 1;
             if (window.isPresent() && window.getAsInt() <= blind) {
@@ -68,7 +68,7 @@ public final class Dynamics {
         }
     }
 
-    private static Connectivity connectivity(SavedModel saved, OptionalInt window, Remarks remarks) {
+    private static Connectivity connectivity(SavedModel saved, OptionalInt window, RunNotes remarks) {
         ArModel model = saved.model();
         if (window.isPresent()) {
             remarks.settings.put("window", window.getAsInt() + " frames");

@@ -28,10 +28,10 @@ public final class Experiment {
     private final Trials trials;
     private final Segmentation segmentation;
     private final @Nullable Activity activity;
-    private final Remarks remarks;
+    private final RunNotes remarks;
     private final Optional<Verdict> earlierFitVerdict;
 
-    Experiment(Trials trials, Segmentation segmentation, @Nullable Activity activity, Remarks remarks) {
+    Experiment(Trials trials, Segmentation segmentation, @Nullable Activity activity, RunNotes remarks) {
         this.trials = trials.withFitVerdict(null);
         earlierFitVerdict = trials.fitVerdict();
         this.segmentation = segmentation;
@@ -46,7 +46,7 @@ public final class Experiment {
 
     static Experiment load(Inputs inputs, Progress progress, @Nullable Consumer<LogPictures> viewer) {
         check(inputs);
-        Remarks remarks = new Remarks(progress);
+        RunNotes remarks = new RunNotes(progress);
         remarks.paths("suite2p", inputs.suite2p);
         remarks.paths("stimlog", inputs.stimlogs);
         remarks.paths("trials", inputs.trials);
@@ -138,7 +138,7 @@ public final class Experiment {
         return activity != null && frames > 0 ? OptionalInt.of((int) frames) : OptionalInt.empty();
     }
 
-    Remarks remarks() {
+    RunNotes remarks() {
         return remarks;
     }
 

@@ -44,7 +44,7 @@ public final class Fit {
     private final FitResult result;
 
     private Fit(FitSettings settings, Experiment experiment) {
-        Remarks remarks = experiment.remarks();
+        RunNotes remarks = experiment.remarks();
         Trials trials = experiment.trials();
         double cells = trials.cellCount();
         if (cells < 2) {

@@ -40,7 +40,7 @@ public final class Inspect {
     @Internal
     public static Inspection examine(Inputs inputs, Progress progress) {
         Inspection found = new Inspection();
-        Remarks remarks = new Remarks(progress.within("Inspecting", 0.5));
+        RunNotes remarks = new RunNotes(progress.within("Inspecting", 0.5));
         try {
             read(inputs, found, remarks);
         } catch (BadInputException refusal) {
@@ -91,7 +91,7 @@ public final class Inspect {
         return page;
     }
 
-    private static void read(Inputs inputs, Inspection found, Remarks remarks) {
+    private static void read(Inputs inputs, Inspection found, RunNotes remarks) {
         if (inputs.isEmpty()) {
             throw new BadInputException("There is nothing to inspect. Give suite2p, stimlog or both.");
         }
@@ -116,7 +116,7 @@ public final class Inspect {
         }
     }
 
-    private static void checkAlone(RecordingSource folder, Inputs inputs, Remarks remarks) {
+    private static void checkAlone(RecordingSource folder, Inputs inputs, RunNotes remarks) {
         folder.notes().forEach(remarks::warn);
         if (folder.hasTraces()) {
             StimulusLog none = new StimulusLog(new int[0], new int[0], Collections.emptyList());
@@ -124,7 +124,7 @@ public final class Inspect {
         }
     }
 
-    private static void describe(Experiment experiment, List<String> lines, Remarks remarks) {
+    private static void describe(Experiment experiment, List<String> lines, RunNotes remarks) {
         Trials trials = experiment.trials();
         Coverage coverage = new Coverage(trials);
         coverage.warnings().forEach(remarks::warn);

@@ -185,7 +185,7 @@ final class LogReadings {
                                     .build(),
                             aims));
         }
-        PowerScale power = new PowerScale(
+        CommonDriveScale power = new CommonDriveScale(
                 logs.stream().map(StimulusLog::units).collect(Collectors.toList()),
                 paths.stream().map(Path::toString).collect(Collectors.toList()));
         logs.replaceAll(log ->

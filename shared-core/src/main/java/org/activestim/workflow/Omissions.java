@@ -27,7 +27,7 @@ final class Omissions {
         if (omittedTrials.length + omittedCells.length == 0) {
             return whole;
         }
-        Remarks remarks = whole.remarks();
+        RunNotes remarks = whole.remarks();
         if (omittedTrials.length > 0) {
             Matrix responses = trials.responses().copy();
             Arrays.stream(omittedTrials)
@@ -35,7 +35,7 @@ final class Omissions {
             trials = trials.withResponses(responses);
             remarks.settings.put(FitResult.OMITTED_TRIALS, listed(omittedTrials));
             remarks.warn(
-                    "Left out at your request: " + Remarks.rois(omittedTrials).replace("ROI", "trial") + ".");
+                    "Left out at your request: " + RunNotes.rois(omittedTrials).replace("ROI", "trial") + ".");
         }
         int[] kept = IntStream.range(0, trials.rois().layout().recordedCount())
                 .filter(cell -> Arrays.binarySearch(omittedCells, cell) < 0)
@@ -46,7 +46,7 @@ final class Omissions {
         if (omittedCells.length > 0) {
             int[] numbers = trials.rois().select(omittedCells).numbers();
             remarks.settings.put(ROIS, listed(numbers));
-            remarks.warn("Left out at your request: " + Remarks.rois(numbers) + "."
+            remarks.warn("Left out at your request: " + RunNotes.rois(numbers) + "."
                     + (trials.rois().layout().isSquare() ? " Light aimed there is ignored." : ""));
         }
         return new Experiment(

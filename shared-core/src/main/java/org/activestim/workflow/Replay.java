@@ -26,7 +26,7 @@ public final class Replay {
             TraceInputs inputs, ReplaySettings settings, Path folder, boolean overwrite, Progress progress) {
         try (OutputFolder out = OutputFolder.open(folder, overwrite, CURVES, REPORT, SUMMARY)) {
             TraceInputs.Loaded loaded = inputs.load(out, progress);
-            Remarks remarks = loaded.remarks;
+            RunNotes remarks = loaded.remarks;
             ReplayCurves curves = ReplayCurves.run(loaded.traces, settings, remarks);
             remarks.settings.put("splits", Integer.toString(settings.splits()));
             remarks.settings.put("rank", Integer.toString(curves.rank()));
@@ -59,7 +59,7 @@ public final class Replay {
         }
     }
 
-    private static JsonObject summary(ReplayCurves curves, Remarks remarks) {
+    private static JsonObject summary(ReplayCurves curves, RunNotes remarks) {
         JsonObject summary = Json.versioned("activestim-replay", 1);
         summary.addProperty("groups", curves.groups());
         summary.add("trials", Json.array(curves.trialCounts()));

@@ -42,11 +42,11 @@ final class SharedCells {
                 .sorted()
                 .toArray();
         if (others.length > 0) {
-            progress.warn("Left out, for not being a cell in every input: " + Remarks.rois(others) + ".");
+            progress.warn("Left out, for not being a cell in every input: " + RunNotes.rois(others) + ".");
         }
         if (!moved.isEmpty()) {
             progress.warn("Left out, for not having the same position in every input: "
-                    + Remarks.rois(moved.stream().mapToInt(Integer::intValue).toArray()) + ".");
+                    + RunNotes.rois(moved.stream().mapToInt(Integer::intValue).toArray()) + ".");
         }
         return Arrays.stream(everywhere)
                 .filter(number -> !moved.contains(number))

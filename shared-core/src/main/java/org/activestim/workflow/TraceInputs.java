@@ -37,7 +37,7 @@ public final class TraceInputs {
         inputs.paths().forEach(out::protect);
         if (tracesFile != null) {
             out.protect(tracesFile);
-            Remarks remarks = new Remarks(progress);
+            RunNotes remarks = new RunNotes(progress);
             remarks.paths("traces", Collections.singletonList(tracesFile));
             remarks.step("Reading the traces", 0);
             return new Loaded(
@@ -66,7 +66,7 @@ public final class TraceInputs {
     /** Traces, with what their results must say about them. */
     static final class Loaded {
         final Traces traces;
-        final Remarks remarks;
+        final RunNotes remarks;
         final OptionalDouble frameRateHertz;
         /** Counted from the onset: as in a fit of the same recording, or as given with a traces file. */
         final OptionalInt windowFrames;
@@ -76,7 +76,7 @@ public final class TraceInputs {
 
         private Loaded(
                 Traces traces,
-                Remarks remarks,
+                RunNotes remarks,
                 OptionalDouble frameRateHertz,
                 OptionalInt windowFrames,
                 FieldOfView field,

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class TraceLoader {
     private TraceLoader() {}
 
-    static Experiment load(Inputs inputs, Remarks remarks, @Nullable Consumer<LogPictures> viewer) {
+    static Experiment load(Inputs inputs, RunNotes remarks, @Nullable Consumer<LogPictures> viewer) {
         List<Supplier<LoggedRecording>> sources = LoggedRecording.of(inputs, remarks, viewer);
         List<AlignedRecording> recordings = new ArrayList<>();
         for (Supplier<LoggedRecording> source : sources) {
@@ -47,7 +47,7 @@ final class TraceLoader {
         return experiment;
     }
 
-    private static Experiment measure(List<AlignedRecording> recordings, ResponseSettings settings, Remarks remarks) {
+    private static Experiment measure(List<AlignedRecording> recordings, ResponseSettings settings, RunNotes remarks) {
         AlignedRecording first = recordings.get(0);
         List<String> names = each(recordings, recording -> recording.name);
         Combination combination = new Combination(names, remarks);

@@ -21,7 +21,7 @@ import org.activestim.task.Progress;
 final class TrialsLoader {
     private TrialsLoader() {}
 
-    static Experiment load(Inputs inputs, Remarks remarks) {
+    static Experiment load(Inputs inputs, RunNotes remarks) {
         List<Trials> files = new ArrayList<>();
         List<Segmentation> saved = new ArrayList<>();
         for (Path file : inputs.trials) {
@@ -96,8 +96,9 @@ final class TrialsLoader {
                 .filter(number -> given.cells().cellOf(number) < 0)
                 .toArray();
         if (unknown.length > 0) {
-            throw new BadInputException(name + ": has columns that are not cells of " + folder + ": "
-                    + Remarks.rois(unknown) + ". Give it a rois array of Suite2p's ROI numbers, or leave suite2p out.");
+            throw new BadInputException(
+                    name + ": has columns that are not cells of " + folder + ": " + RunNotes.rois(unknown)
+                            + ". Give it a rois array of Suite2p's ROI numbers, or leave suite2p out.");
         }
         if (isUnnamed(known) && given.cells().size() > known.size()) {
             progress.warn(name + " has " + known.size() + " cells, and the segmentation " + folder + " has "

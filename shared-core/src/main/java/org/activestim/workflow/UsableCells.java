@@ -23,7 +23,7 @@ final class UsableCells {
                 .toArray();
         if (low.length > 0) {
             progress.warn("After neuropil correction the baseline is near or below zero in " + low.length + " of "
-                    + usable.length + " cells (" + Remarks.rois(low) + "). Their responses keep the right sign, but"
+                    + usable.length + " cells (" + RunNotes.rois(low) + "). Their responses keep the right sign, but"
                     + " their size in dF/F is rough.");
         }
         return usable;
@@ -39,7 +39,7 @@ final class UsableCells {
             boolean targeted = activity.schedule().stimuli().stream()
                     .anyMatch(group -> Arrays.stream(cells).anyMatch(cell -> group.driveOf(cell) > 0));
             progress.warn(sentence.replace(
-                            "%s", Remarks.rois(activity.rois().select(cells).numbers()))
+                            "%s", RunNotes.rois(activity.rois().select(cells).numbers()))
                     + (targeted ? " Light aimed there is ignored." : ""));
         }
     }

@@ -32,7 +32,7 @@ final class CalibrationStep implements Step {
     private static final String SHOW = "Show";
     private static final String BURN = "Burn";
 
-    private final Bench bench;
+    private final JobRunner bench;
     private final Fields fields;
     private final JPanel panel = new JPanel(new BorderLayout());
     private final JCheckBox allow = new JCheckBox("No animal is in the beam: allow light");
@@ -43,7 +43,7 @@ final class CalibrationStep implements Step {
     private final SpotPicker picker;
     private @Nullable Calibrator exposedBy;
 
-    CalibrationStep(Bench bench) {
+    CalibrationStep(JobRunner bench) {
         this.bench = bench;
         fields = bench.fields();
         readings = new PowerTable(fields);

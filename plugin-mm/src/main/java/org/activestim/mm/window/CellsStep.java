@@ -22,13 +22,13 @@ import org.activestim.task.Progress;
 
 /** Chooses the cells, and shows which of them the light can reach. */
 final class CellsStep implements Step {
-    private final Bench bench;
+    private final JobRunner bench;
     private final JPanel panel = new JPanel(new BorderLayout());
     private final FieldPanel view = new FieldPanel("The cells appear here");
     private final JComboBox<String> source;
     private final JComponent folder;
 
-    CellsStep(Bench bench) {
+    CellsStep(JobRunner bench) {
         this.bench = bench;
         source = bench.fields().choice(Setting.CELL_SOURCE, Choices.SUITE2P, Choices.ROI_MANAGER);
         folder = bench.fields().file(Setting.SUITE2P, JFileChooser.FILES_AND_DIRECTORIES);

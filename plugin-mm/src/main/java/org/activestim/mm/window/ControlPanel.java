@@ -25,7 +25,7 @@ final class ControlPanel {
     private final JPanel header = new JPanel(new BorderLayout());
     private final JPanel panel = new JPanel(new BorderLayout());
     private final StoredSettings remembered;
-    private final Bench bench;
+    private final JobRunner bench;
     private final KillSwitch killSwitch;
     private final List<Step> steps;
     private final BeamWatch beam;
@@ -34,7 +34,7 @@ final class ControlPanel {
 
     ControlPanel(Studio studio, Core core) {
         remembered = new StoredSettings(studio.profile().getSettings(ControlWindow.class));
-        bench = new Bench(studio, fields, status, this::setBusy);
+        bench = new JobRunner(studio, fields, status, this::setBusy);
         killSwitch = new KillSwitch(studio, core);
         protocol = new ProtocolStep(bench);
         run = new RunStep(bench);

@@ -17,13 +17,13 @@ import org.activestim.mm.devices.Core.Kind;
 
 /** Picks the stimulation path from the devices that Micro-Manager has loaded. */
 final class DevicesStep implements Step {
-    private final Bench bench;
+    private final JobRunner bench;
     private final Core core;
     private final JPanel panel = new JPanel(new GridLayout(1, 3));
     private final List<Runnable> refillers = new ArrayList<>();
     private Inventory inventory = new Inventory();
 
-    DevicesStep(Bench bench, Core core) {
+    DevicesStep(JobRunner bench, Core core) {
         this.bench = bench;
         this.core = core;
         Form needed = new Form(bench.fields()).heading("Stimulation path");

@@ -14,14 +14,14 @@ import org.activestim.task.BadInputException;
 
 /** The two readings that test the power curve before anything relies on it. */
 final class PowerCheckPart {
-    private final Bench bench;
+    private final JobRunner bench;
     private final PowerTable readings;
     private final Function<Answers, Calibrator> calibrators;
     private final JButton between = new JButton("Light the check");
     private final JButton closed = new JButton("Raise the power behind the closed gate");
     private final JPanel panel;
 
-    PowerCheckPart(Bench bench, PowerTable readings, Function<Answers, Calibrator> calibrators) {
+    PowerCheckPart(JobRunner bench, PowerTable readings, Function<Answers, Calibrator> calibrators) {
         this.bench = bench;
         this.readings = readings;
         this.calibrators = calibrators;

@@ -19,10 +19,10 @@ import org.activestim.task.Progress;
 
 /** The dose limits, the trials and when to stop. */
 final class ProtocolStep implements Step {
-    private final Bench bench;
+    private final JobRunner bench;
     private final JPanel panel = new JPanel(new BorderLayout());
 
-    ProtocolStep(Bench bench) {
+    ProtocolStep(JobRunner bench) {
         this.bench = bench;
         Fields fields = bench.fields();
         JButton open = new JButton("Open protocol...");

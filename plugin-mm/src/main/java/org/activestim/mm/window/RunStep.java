@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Arms, starts and pauses a run, shows it, and writes its results. */
 final class RunStep implements Step {
 
-    private final Bench bench;
+    private final JobRunner bench;
     private final RunDisplay display = new RunDisplay();
     private final JPanel panel = new JPanel(new BorderLayout());
     private final ArmBox arm = new ArmBox("Arm the laser");
@@ -40,7 +40,7 @@ final class RunStep implements Step {
     private volatile @Nullable Path results;
     private int automaticPauses;
 
-    RunStep(Bench bench) {
+    RunStep(JobRunner bench) {
         this.bench = bench;
         JButton dry = new JButton("Dry run");
         dry.setToolTipText("Does everything except raise the power and open the gate");
@@ -166,7 +166,7 @@ final class RunStep implements Step {
     }
 
     /** Returns what the Swing thread must say. Why the run ended is never hidden by what became of the fit. */
-    private Runnable conclude(Session built, Snapshot end, Path folder, Bench.Task task) {
+    private Runnable conclude(Session built, Snapshot end, Path folder, JobRunner.Task task) {
         String saved = "\nThe journal is in " + folder + ".";
         try {
             Path written = built.writeResults(task).orElse(null);

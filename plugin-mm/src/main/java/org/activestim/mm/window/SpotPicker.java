@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The picture of the calibration pattern, the marks on its spots, and the fit to them with its residuals. */
 final class SpotPicker {
-    private final Bench bench;
+    private final JobRunner bench;
     private final PictureView view = new PictureView("The pattern appears here");
     private final List<ImagePoint> marks = new ArrayList<>();
     private @Nullable Shot shot;
     private @Nullable SpotFit fit;
 
-    SpotPicker(Bench bench) {
+    SpotPicker(JobRunner bench) {
         this.bench = bench;
         view.setName("spots");
         view.onClick(this::toggle);

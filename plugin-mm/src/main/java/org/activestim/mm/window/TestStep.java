@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class TestStep implements Step {
     private static final int USUAL_POWERS = 4;
 
-    private final Bench bench;
+    private final JobRunner bench;
     private final JPanel panel = new JPanel(new BorderLayout());
     private final ArmBox arm = new ArmBox("Arm the laser for a test");
     private final JButton shot = new JButton("Test shot");
@@ -43,7 +43,7 @@ final class TestStep implements Step {
     private final ShotDisplay display;
     private int[] firingRois = {};
 
-    TestStep(Bench bench) {
+    TestStep(JobRunner bench) {
         this.bench = bench;
         display = new ShotDisplay(roi -> {
             if (!bench.isBusy()) {
@@ -163,7 +163,7 @@ final class TestStep implements Step {
         });
     }
 
-    private ShotResults give(boolean isSeries, Answers answers, Bench.Task task) throws InterruptedException {
+    private ShotResults give(boolean isSeries, Answers answers, JobRunner.Task task) throws InterruptedException {
         Microscope microscope = Choices.microscope(bench.studio(), answers);
         Calibration calibration = Choices.calibration(microscope, answers);
         Segmentation cells = Choices.cells(microscope, answers, task);

@@ -52,7 +52,7 @@ final class ElementModel {
     double delayMillis() {
         boolean alone = series.children(MarkPointSeries.ELEMENT).size() == 1;
         double delay = step.amount("InitialDelay", 0) + (alone ? series.amount("IterationDelay", 0) : 0);
-        return Protocol.triggerOf(element).isEmpty() && delay < Protocol.GAP_BETWEEN_TRIALS_MILLIS
+        return SeriesPlayback.triggerOf(element).isEmpty() && delay < SeriesPlayback.GAP_BETWEEN_TRIALS_MILLIS
                 ? REST_MILLIS
                 : delay;
     }
@@ -112,7 +112,7 @@ final class ElementModel {
 
     /** The weights may share the power out, or scale each point's part of it. The second gives less light. */
     private double weightFactor() {
-        double[] weights = Protocol.weightsOf(element, points.length);
+        double[] weights = SeriesPlayback.weightsOf(element, points.length);
         double heaviest = Arrays.stream(weights).max().orElse(1);
         double whole = Math.max(heaviest, heaviest > GREATEST_PLAIN_WEIGHT ? 100 : 1);
         return Arrays.stream(weights).average().orElse(1) / whole;

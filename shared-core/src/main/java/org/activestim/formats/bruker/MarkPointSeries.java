@@ -71,10 +71,11 @@ public final class MarkPointSeries {
     public int triggeredSweeps() {
         List<XmlElement> elements = elementsWithoutDummy();
         return !elements.isEmpty()
-                        && Protocol.triggerOf(elements.get(0)).startsWith("first")
+                        && SeriesPlayback.triggerOf(elements.get(0)).startsWith("first")
                         && elements.stream()
                                 .skip(1)
-                                .allMatch(element -> Protocol.triggerOf(element).isEmpty())
+                                .allMatch(element ->
+                                        SeriesPlayback.triggerOf(element).isEmpty())
                 ? (int) root.amount("Iterations", 1)
                 : 0;
     }
@@ -83,7 +84,7 @@ public final class MarkPointSeries {
     @Internal
     public double secondsAfterTrigger() {
         return elementsWithoutDummy().stream()
-                .filter(element -> !Protocol.triggerOf(element).isEmpty())
+                .filter(element -> !SeriesPlayback.triggerOf(element).isEmpty())
                 .flatMap(element -> element.children(STEP).stream())
                 .mapToDouble(step -> step.amount("InitialDelay", 0) / 1e3)
                 .findFirst()
@@ -103,7 +104,7 @@ public final class MarkPointSeries {
     public boolean waitsForTriggers() {
         List<XmlElement> elements = root.children(ELEMENT);
         for (int at = 0; at < elements.size(); at++) {
-            String trigger = Protocol.triggerOf(elements.get(at));
+            String trigger = SeriesPlayback.triggerOf(elements.get(at));
             boolean onlyStarts = at == 0 && trigger.startsWith("first") && root.amount("Iterations", 1) <= 1;
             if (!trigger.isEmpty() && !onlyStarts) {
                 return true;
@@ -137,9 +138,9 @@ public final class MarkPointSeries {
             notes.accept("The series is from Naparm, so its targets were taken from "
                     + naparm.get().getFileName()
                     + ", in pixels from 1 of an image of this size, and their drives from its weights.");
-            return Protocol.trials(root, new NaparmPoints(naparm.get(), segmentation.field())::of, unit, true);
+            return SeriesPlayback.trials(root, new NaparmPoints(naparm.get(), segmentation.field())::of, unit, true);
         }
-        Protocol.Places places =
+        SeriesPlayback.Places places =
                 stepsOf(root).stream().anyMatch(step -> step.children("Point").isEmpty())
                         ? inPointList(segmentation, points, environment, notes)
                         : step -> step.children("Point").stream()
@@ -154,7 +155,7 @@ public final class MarkPointSeries {
                     + " another, unless it has weights or uses 3D. If an SLM lit them together, add"
                     + " AllPointsAtOnce=\"True\" to the first tag of " + root.file.getFileName() + ".");
         }
-        return Protocol.trials(root, places, unit, false);
+        return SeriesPlayback.trials(root, places, unit, false);
     }
 
     private void noteWhatIsNotUsed(Consumer<String> notes) {
@@ -173,7 +174,8 @@ public final class MarkPointSeries {
             notes.accept("The series uses more than one UncagingLaser. Their powers were compared as if it were one.");
         }
         if (elements.stream()
-                .anyMatch(element -> !Protocol.triggerOf(element).isEmpty() && element.amount("TriggerCount", 1) > 1)) {
+                .anyMatch(element ->
+                        !SeriesPlayback.triggerOf(element).isEmpty() && element.amount("TriggerCount", 1) > 1)) {
             notes.accept("With TriggerCount above 1, an element lets triggers pass before it fires. The onsets must be"
                     + " those of the light, and not of every trigger.");
         }
@@ -198,7 +200,7 @@ public final class MarkPointSeries {
         }
     }
 
-    private Protocol.Places inPointList(
+    private SeriesPlayback.Places inPointList(
             Segmentation segmentation, @Nullable Path points, @Nullable Path environment, Consumer<String> notes) {
         PointList list = PointList.read(points == null ? onlyListBeside(notes) : points);
         if (environment == null) {

@@ -8,7 +8,7 @@ import org.activestim.recording.Segmentation;
 /** Decides between the plane folders and the combined view, which Suite2p lets a user edit independently. */
 final class Contents {
     /** Those with ROIs, in order of ROI number. */
-    final List<Part> parts = new ArrayList<>();
+    final List<PlaneRois> parts = new ArrayList<>();
 
     final List<Suite2pPlane> planes = new ArrayList<>();
     final boolean usesCombined;
@@ -17,18 +17,19 @@ final class Contents {
 
     Contents(Layout layout, List<String> notes) {
         notes.addAll(layout.notes);
-        List<Part> separate = new ArrayList<>();
+        List<PlaneRois> separate = new ArrayList<>();
         layout.planes.forEach((number, store) -> {
             if (layout.combinedWasPicked) {
                 planes.add(new Suite2pPlane(number, store));
             } else {
-                separate.add(new Part(number, store));
+                separate.add(new PlaneRois(number, store));
                 planes.add(separate.get(separate.size() - 1).plane);
             }
         });
         // A combined view that was saved for display alone has labels and nothing else.
-        Store view = layout.combined;
-        Part combined = view != null && (layout.combinedWasPicked || view.has(Store.STAT)) ? new Part(0, view) : null;
+        PlaneStore view = layout.combined;
+        PlaneRois combined =
+                view != null && (layout.combinedWasPicked || view.has(PlaneStore.STAT)) ? new PlaneRois(0, view) : null;
         if (combined == null && separate.size() == 1 && separate.get(0).isTiled()) {
             combined = separate.remove(0);
             planes.clear();
@@ -83,15 +84,15 @@ final class Contents {
                 .orElse(parts.isEmpty() ? planes.get(0) : parts.get(0).plane);
     }
 
-    private static boolean prefers(Part combined, List<Part> separate, List<String> notes) {
-        boolean planesHaveTraces = separate.stream().allMatch(Part::hasTraces);
+    private static boolean prefers(PlaneRois combined, List<PlaneRois> separate, List<String> notes) {
+        boolean planesHaveTraces = separate.stream().allMatch(PlaneRois::hasTraces);
         if (separate.isEmpty() || planesHaveTraces != combined.hasTraces()) {
             return separate.isEmpty() || combined.hasTraces();
         }
-        int count = separate.stream().mapToInt(Part::count).sum();
+        int count = separate.stream().mapToInt(PlaneRois::count).sum();
         boolean same = count == combined.count();
         int roi = 0;
-        for (Part part : separate) {
+        for (PlaneRois part : separate) {
             for (boolean isCell : part.isCell) {
                 same = same && isCell == combined.isCell[roi++];
             }

@@ -23,10 +23,10 @@ final class Layout {
     private static final String COMBINED = "combined";
 
     /** By plane number. When {@code combined} itself was picked, these are its neighbours. */
-    final SortedMap<Integer, Store> planes = new TreeMap<>();
+    final SortedMap<Integer, PlaneStore> planes = new TreeMap<>();
 
     @Nullable
-    Store combined;
+    PlaneStore combined;
 
     /** Whether the user asked for {@link #combined} rather than the folder around it. */
     boolean combinedWasPicked;
@@ -108,7 +108,7 @@ final class Layout {
         return layout;
     }
 
-    private static Layout single(Store store) {
+    private static Layout single(PlaneStore store) {
         Path folder = store.folder().toAbsolutePath().normalize();
         if (nameOf(folder).equals(COMBINED)) {
             Layout layout = around(parentOf(folder));
@@ -130,9 +130,9 @@ final class Layout {
     }
 
     /** The .npy files win over a Fall.mat beside them, because Suite2p's window saves a user's edits there. */
-    private static Optional<Store> storeIn(Path folder) {
+    private static Optional<PlaneStore> storeIn(Path folder) {
         NpyStore store = new NpyStore(folder);
-        if (!store.has(Store.F) && fallMat(folder).isPresent()) {
+        if (!store.has(PlaneStore.F) && fallMat(folder).isPresent()) {
             return fallMat(folder).map(MatStore::new);
         }
         return store.hasResults() ? Optional.of(store) : Optional.empty();

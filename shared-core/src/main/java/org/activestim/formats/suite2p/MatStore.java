@@ -9,7 +9,7 @@ import org.activestim.formats.saved.SavedValue;
 import org.activestim.task.BadInputException;
 
 /** Suite2p's Fall.mat. Its pixels and ROIs count from 0, as in the .npy files. */
-final class MatStore implements Store {
+final class MatStore implements PlaneStore {
     private final Path file;
     private final MatFile variables;
 

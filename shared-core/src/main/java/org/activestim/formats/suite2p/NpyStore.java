@@ -15,7 +15,7 @@ import org.activestim.formats.saved.SavedValue;
 import org.activestim.task.BadInputException;
 
 /** A folder of Suite2p's .npy files, whatever their letter case. */
-final class NpyStore implements Store {
+final class NpyStore implements PlaneStore {
     /** Version 1 spreads over the first three what version 0 keeps in the last. The mean image in db is not registered. */
     private static final List<String> METADATA = Arrays.asList("reg_outputs", "db", "settings", "ops");
 

@@ -39,7 +39,7 @@ final class Outline {
         radiusPixels = Double.NaN;
     }
 
-    Outline(SavedValue entry, Store store, int index) {
+    Outline(SavedValue entry, PlaneStore store, int index) {
         xs = integers(entry, "xpix");
         ys = integers(entry, "ypix");
         double[] lam = numbers(entry, "lam");
@@ -51,7 +51,7 @@ final class Outline {
                 || Arrays.stream(ys).anyMatch(y -> y < -side || y > side)) {
             throw BadInputException.in(
                     store.location(),
-                    "in " + store.nameOf(Store.STAT) + ", xpix, ypix and lam of ROI " + index
+                    "in " + store.nameOf(PlaneStore.STAT) + ", xpix, ypix and lam of ROI " + index
                             + " do not describe pixels of an image. Use the file as Suite2p wrote it.");
         }
         Heap.require("Reading " + store.location(), 40.0 * xs.length);

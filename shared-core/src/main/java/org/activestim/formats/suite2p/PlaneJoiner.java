@@ -32,7 +32,7 @@ final class PlaneJoiner {
         this.notes = notes;
     }
 
-    void addPlane(Part part) {
+    void addPlane(PlaneRois part) {
         Suite2pPlane plane = part.plane;
         List<Roi> rois = new ArrayList<>();
         part.outlines.forEach(outline -> rois.add(outline.toRoi(count() + rois.size(), plane.number(), 0, 0)));
@@ -41,7 +41,7 @@ final class PlaneJoiner {
     }
 
     /** {@code planes} are those beside the combined view, if any, without the ones that it leaves out. */
-    void addCombined(Part part, List<Suite2pPlane> planes) {
+    void addCombined(PlaneRois part, List<Suite2pPlane> planes) {
         Optional<Tiling> found = Tiling.of(part, planes.isEmpty() ? null : planes.get(0));
         List<Roi> rois = new ArrayList<>();
         if (!found.isPresent()) {
@@ -82,7 +82,7 @@ final class PlaneJoiner {
         return cells.size() + others.size();
     }
 
-    private void add(Part part, List<Roi> rois) {
+    private void add(PlaneRois part, List<Roi> rois) {
         int first = count();
         Limits.ROIS.check(part.store.location(), (long) first + rois.size());
         Arrays.stream(part.redRois(notes)).forEach(roi -> redRois.set(first + roi));

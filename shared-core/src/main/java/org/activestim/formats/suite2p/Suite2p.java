@@ -24,7 +24,7 @@ public final class Suite2p implements RecordingSource {
         this.picked = picked;
         contents = new Contents(Layout.of(picked), notes);
         segmentation = contents.assemble(notes);
-        Shortcomings.note(contents, notes);
+        Suite2pWarnings.note(contents, notes);
     }
 
     /** Takes a plane, {@code combined}, the {@code suite2p} folder, a folder above it, a file in one, or a Fall.mat. */
@@ -51,7 +51,7 @@ public final class Suite2p implements RecordingSource {
     /** Whether {@link #recording} has what it needs. */
     @Override
     public boolean hasTraces() {
-        return hasCells() && contents.parts.stream().allMatch(Part::hasTraces);
+        return hasCells() && contents.parts.stream().allMatch(PlaneRois::hasTraces);
     }
 
     @Override
@@ -71,21 +71,21 @@ public final class Suite2p implements RecordingSource {
     @Override
     public Recording recording(Progress progress) {
         Rois cells = segmentation().cells();
-        for (Part part : contents.parts) {
+        for (PlaneRois part : contents.parts) {
             if (!part.hasTraces()) {
                 throw BadInputException.in(
                         part.store.location(),
-                        "has no traces (" + part.store.nameOf(Store.F)
+                        "has no traces (" + part.store.nameOf(PlaneStore.F)
                                 + "). Copy them there, or let Suite2p finish its extraction.");
             }
         }
         TraceReader reader = new TraceReader(contents.parts, cells);
-        float[][] fluorescence = reader.read(Store.F, progress);
+        float[][] fluorescence = reader.read(PlaneStore.F, progress);
         if (contents.usesCombined) {
             reader.markPadding(fluorescence);
         }
-        boolean hasNeuropil = contents.parts.stream().anyMatch(part -> part.store.has(Store.FNEU));
-        return recordingOf(fluorescence, hasNeuropil ? reader.read(Store.FNEU, progress) : null);
+        boolean hasNeuropil = contents.parts.stream().anyMatch(part -> part.store.has(PlaneStore.FNEU));
+        return recordingOf(fluorescence, hasNeuropil ? reader.read(PlaneStore.FNEU, progress) : null);
     }
 
     /** Takes over traces that were extracted afresh, one for each cell, and adds what Suite2p knows of the movie. */

@@ -55,7 +55,7 @@ public final class Suite2pPlane {
     private final boolean circularNeuropil;
     private final boolean extractsNeuropil;
 
-    Suite2pPlane(int number, Store store) {
+    Suite2pPlane(int number, PlaneStore store) {
         Metadata ops = new Metadata(store.metadata());
         this.number = number;
         folder = store.folder();

@@ -23,7 +23,7 @@ final class Tiling {
     }
 
     /** {@code anyPlane} gives the size of a tile where the planes' own folders are at hand. Empty if no grid fits. */
-    static Optional<Tiling> of(Part combined, @Nullable Suite2pPlane anyPlane) {
+    static Optional<Tiling> of(PlaneRois combined, @Nullable Suite2pPlane anyPlane) {
         List<Outline> outlines = combined.outlines;
         int wholeWidth = combined.plane.widthPixels();
         int wholeHeight = combined.plane.heightPixels();

@@ -12,15 +12,15 @@ import org.activestim.task.Progress;
 
 /** Reads the traces of the cells alone, and brings all planes to one length with NaN. */
 final class TraceReader {
-    private final List<Part> parts;
+    private final List<PlaneRois> parts;
     private final Rois cells;
     private final int frames;
 
-    TraceReader(List<Part> parts, Rois cells) {
+    TraceReader(List<PlaneRois> parts, Rois cells) {
         this.parts = parts;
         this.cells = cells;
         frames = parts.stream().mapToInt(part -> part.frameCount).max().orElse(0);
-        int kinds = parts.stream().anyMatch(part -> part.store.has(Store.FNEU)) ? 2 : 1;
+        int kinds = parts.stream().anyMatch(part -> part.store.has(PlaneStore.FNEU)) ? 2 : 1;
         Heap.require(
                 "Reading " + cells.size() + " cells of " + frames + " frames",
                 (double) Float.BYTES * kinds * cells.size() * frames);
@@ -31,7 +31,7 @@ final class TraceReader {
         float[][] traces = new float[cells.size()][];
         int firstRoi = 0;
         int cell = 0;
-        for (Part part : parts) {
+        for (PlaneRois part : parts) {
             progress.step("Reading " + name, (double) cell / traces.length);
             int offset = firstRoi;
             int[] rows = Indices.where(part.count(), row -> cells.cellOf(offset + row) >= 0);

@@ -6,24 +6,25 @@ import java.util.stream.IntStream;
 import org.activestim.recording.Recording;
 
 /** Says what is missing or doubtful in a Suite2p folder, and what is done instead. */
-final class Shortcomings {
+final class Suite2pWarnings {
     private static final double DEFAULT_RATE_HERTZ = 10;
 
-    private Shortcomings() {}
+    private Suite2pWarnings() {}
 
     static void note(Contents contents, List<String> notes) {
-        for (Part part : contents.parts) {
-            Store store = part.store;
+        for (PlaneRois part : contents.parts) {
+            PlaneStore store = part.store;
             String place = contents.parts.size() > 1 ? "plane" + part.plane.number() + " has" : "There is";
-            if (!store.has(Store.STAT)) {
-                notes.add(place + " no " + store.nameOf(Store.STAT) + ", so the positions of its cells are unknown.");
+            if (!store.has(PlaneStore.STAT)) {
+                notes.add(place + " no " + store.nameOf(PlaneStore.STAT)
+                        + ", so the positions of its cells are unknown.");
             }
-            if (!store.has(Store.ISCELL)) {
-                notes.add(place + " no " + store.nameOf(Store.ISCELL) + ", so every ROI is taken for a cell.");
+            if (!store.has(PlaneStore.ISCELL)) {
+                notes.add(place + " no " + store.nameOf(PlaneStore.ISCELL) + ", so every ROI is taken for a cell.");
             }
-            if (store.has(Store.F) && !store.has(Store.FNEU)) {
-                notes.add(
-                        place + " no " + store.nameOf(Store.FNEU) + ", so its traces are not corrected for neuropil.");
+            if (store.has(PlaneStore.F) && !store.has(PlaneStore.FNEU)) {
+                notes.add(place + " no " + store.nameOf(PlaneStore.FNEU)
+                        + ", so its traces are not corrected for neuropil.");
             }
             if (!part.plane.hasMetadata) {
                 notes.add(place + " no ops.npy or db.npy, so the bad frames and the image are unknown.");
@@ -72,17 +73,17 @@ final class Shortcomings {
         }
     }
 
-    private static void noteTraces(Part part, Contents contents, List<String> notes) {
+    private static void noteTraces(PlaneRois part, Contents contents, List<String> notes) {
         Suite2pPlane plane = part.plane;
         if (!contents.usesCombined
                 && part.hasTraces()
                 && plane.frameCount() > 0
                 && Math.abs(plane.frameCount() - part.frameCount) > 1) {
-            notes.add(part.store.nameOf(Store.F) + " has " + part.frameCount + " frames, but Suite2p read "
+            notes.add(part.store.nameOf(PlaneStore.F) + " has " + part.frameCount + " frames, but Suite2p read "
                     + plane.frameCount() + " (nframes). If the traces were cut or binned since, the log and the frame"
                     + " rate must count as they now do.");
         }
-        if (part != contents.parts.get(0) || !part.hasTraces() || !part.store.has(Store.FNEU)) {
+        if (part != contents.parts.get(0) || !part.hasTraces() || !part.store.has(PlaneStore.FNEU)) {
             return;
         }
         if (!plane.extractsNeuropil()) {
@@ -94,7 +95,7 @@ final class Shortcomings {
     }
 
     /** Suite2p's window puts drawn ROIs first, and keeps the list as it was in stat_orig.npy. */
-    private static void noteDrawnRois(Part part, boolean alone, List<String> notes) {
+    private static void noteDrawnRois(PlaneRois part, boolean alone, List<String> notes) {
         int drawn = 0;
         while (drawn < part.count() && part.outlines.get(drawn).isDrawn) {
             drawn++;
@@ -113,19 +114,20 @@ final class Shortcomings {
     }
 
     /** Clicks in Suite2p's window change iscell.npy, and not a Fall.mat that was saved before. */
-    private static void noteCurationBeside(Part part, List<String> notes) {
+    private static void noteCurationBeside(PlaneRois part, List<String> notes) {
         NpyStore beside = new NpyStore(part.store.folder());
-        if (part.store instanceof MatStore && beside.has(Store.ISCELL)) {
-            int[] shape = beside.shape(Store.ISCELL);
+        if (part.store instanceof MatStore && beside.has(PlaneStore.ISCELL)) {
+            int[] shape = beside.shape(PlaneStore.ISCELL);
             boolean same = shape.length == 2 && shape[0] == part.count() && shape[1] > 0;
             float[][] labels = same
-                    ? beside.rows(Store.ISCELL, IntStream.range(0, shape[0]).toArray())
+                    ? beside.rows(
+                            PlaneStore.ISCELL, IntStream.range(0, shape[0]).toArray())
                     : new float[0][];
             if (!same || IntStream.range(0, labels.length).anyMatch(roi -> (labels[roi][0] != 0) != part.isCell[roi])) {
                 notes.add(part.store.location().getFileName()
                         + " was used, but the iscell.npy beside it marks other ROIs as cells, and Suite2p keeps your edits there."
                         + " To use them, save the MAT file again from Suite2p"
-                        + (beside.has(Store.F) ? ", or choose the folder." : "."));
+                        + (beside.has(PlaneStore.F) ? ", or choose the folder." : "."));
             }
         }
     }

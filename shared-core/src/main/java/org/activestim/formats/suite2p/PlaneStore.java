@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.activestim.formats.saved.SavedValue;
 
 /** Where the results of one plane, or of the combined view, are kept: a folder of .npy files, or a Fall.mat. */
-interface Store {
+interface PlaneStore {
     String STAT = "stat";
     String ISCELL = "iscell";
     String REDCELL = "redcell";

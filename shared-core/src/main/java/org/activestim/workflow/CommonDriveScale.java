@@ -11,14 +11,14 @@ import org.activestim.recording.Verdict;
 import org.activestim.report.Numbers;
 
 /** One meaning of full drive for several logs or fits, each of which divided its powers by its own greatest. */
-final class PowerScale {
+final class CommonDriveScale {
     private final List<TrialUnits> inputs;
     private final List<String> names;
     private final String unit;
     private final int firstUnlike;
     private final double fullPower;
 
-    PowerScale(List<TrialUnits> inputs, List<String> names) {
+    CommonDriveScale(List<TrialUnits> inputs, List<String> names) {
         this.inputs = inputs;
         this.names = names;
         String first = inputs.get(0).powerUnit();

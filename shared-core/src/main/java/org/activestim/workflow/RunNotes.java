@@ -13,7 +13,7 @@ import org.activestim.formats.SharedPaths;
 import org.activestim.task.Progress;
 
 /** Passes progress on, and keeps what a report must repeat: each warning once, and the settings that were used. */
-final class Remarks implements Progress {
+final class RunNotes implements Progress {
     private static final int MOST_NAMED = 20;
 
     final Map<String, String> settings = new LinkedHashMap<>();
@@ -22,7 +22,7 @@ final class Remarks implements Progress {
     private final List<Path> sources = new ArrayList<>();
     private final Progress listener;
 
-    Remarks(Progress listener) {
+    RunNotes(Progress listener) {
         this.listener = listener;
     }
 

@@ -14,9 +14,9 @@ import org.activestim.linalg.Indices;
 import org.activestim.task.BadInputException;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/** The ROIs of one {@link Store}, checked against each other. The traces stay on disk. */
-final class Part {
-    final Store store;
+/** The ROIs of one {@link PlaneStore}, checked against each other. The traces stay on disk. */
+final class PlaneRois {
+    final PlaneStore store;
     final Suite2pPlane plane;
     final List<Outline> outlines = new ArrayList<>();
     final boolean[] isCell;
@@ -25,15 +25,15 @@ final class Part {
     /** Labels that differ from the classifier's, which shows where the user has been at work. */
     final int editedLabels;
 
-    Part(int planeNumber, Store store) {
+    PlaneRois(int planeNumber, PlaneStore store) {
         this.store = store;
         plane = new Suite2pPlane(planeNumber, store);
         Map<String, Integer> counts = new LinkedHashMap<>();
         store.stat().map(SavedValue::items).ifPresent(entries -> {
-            counts.put(Store.STAT, Limits.ROIS.check(store.location(), entries.size()));
+            counts.put(PlaneStore.STAT, Limits.ROIS.check(store.location(), entries.size()));
             entries.forEach(entry -> outlines.add(new Outline(entry, store, outlines.size())));
         });
-        for (String part : Arrays.asList(Store.ISCELL, Store.F, Store.FNEU)) {
+        for (String part : Arrays.asList(PlaneStore.ISCELL, PlaneStore.F, PlaneStore.FNEU)) {
             if (store.has(part)) {
                 counts.put(part, shapeOf(part)[0]);
             }
@@ -42,7 +42,7 @@ final class Part {
         Limits.ROIS.check(store.location(), count);
         outlines.addAll(Collections.nCopies(count - outlines.size(), Outline.UNKNOWN));
         Map<String, Integer> frames = new LinkedHashMap<>();
-        for (String part : Arrays.asList(Store.F, Store.FNEU)) {
+        for (String part : Arrays.asList(PlaneStore.F, PlaneStore.FNEU)) {
             if (count > 0 && store.has(part)) {
                 frames.put(part, shapeOf(part)[1]);
             }
@@ -61,7 +61,7 @@ final class Part {
     }
 
     boolean hasTraces() {
-        return store.has(Store.F) && frameCount > 0;
+        return store.has(PlaneStore.F) && frameCount > 0;
     }
 
     /** Whether the ROIs come from several planes, as in a combined view that was copied out of its folder. */
@@ -77,16 +77,16 @@ final class Part {
     /** They are only a hint, so a file that does not fit is noted and passed over. */
     int[] redRois(List<String> notes) {
         try {
-            if (!store.has(Store.REDCELL)) {
+            if (!store.has(PlaneStore.REDCELL)) {
                 return new int[0];
             }
-            if (Arrays.equals(store.shape(Store.REDCELL), new int[] {count(), 2})) {
-                float[][] rows =
-                        store.rows(Store.REDCELL, IntStream.range(0, count()).toArray());
+            if (Arrays.equals(store.shape(PlaneStore.REDCELL), new int[] {count(), 2})) {
+                float[][] rows = store.rows(
+                        PlaneStore.REDCELL, IntStream.range(0, count()).toArray());
                 return Indices.where(count(), roi -> rows[roi][0] == 1);
             }
-            notes.add(store.nameOf(Store.REDCELL) + " in " + store.location().getFileName()
-                    + " does not have two numbers for each ROI, so it was not used.");
+            notes.add(store.nameOf(PlaneStore.REDCELL) + " in "
+                    + store.location().getFileName() + " does not have two numbers for each ROI, so it was not used.");
         } catch (BadInputException damaged) {
             notes.add("The red cells were not used. " + damaged.getMessage());
         }
@@ -95,17 +95,17 @@ final class Part {
 
     /** Returns the number of edited labels. */
     private int readLabels() {
-        if (count() == 0 || !store.has(Store.ISCELL)) {
+        if (count() == 0 || !store.has(PlaneStore.ISCELL)) {
             Arrays.fill(isCell, true);
             return 0;
         }
         double[] labels;
         int edited = 0;
-        if (store.shape(Store.ISCELL).length == 1) {
-            labels = store.vector(Store.ISCELL);
+        if (store.shape(PlaneStore.ISCELL).length == 1) {
+            labels = store.vector(PlaneStore.ISCELL);
         } else {
             float[][] rows =
-                    store.rows(Store.ISCELL, IntStream.range(0, count()).toArray());
+                    store.rows(PlaneStore.ISCELL, IntStream.range(0, count()).toArray());
             labels = Arrays.stream(rows).mapToDouble(row -> row[0]).toArray();
             edited = (int) Arrays.stream(rows)
                     .filter(row -> row.length > 1 && (row[0] != 0) != (row[1] > 0.5))
@@ -115,7 +115,7 @@ final class Part {
             if (labels[roi] != 0 && labels[roi] != 1) {
                 throw BadInputException.in(
                         store.location(),
-                        store.nameOf(Store.ISCELL) + " has " + labels[roi] + " as the label of ROI " + roi
+                        store.nameOf(PlaneStore.ISCELL) + " has " + labels[roi] + " as the label of ROI " + roi
                                 + ". Its first column must be 1 for a cell and 0 otherwise.");
             }
             isCell[roi] = labels[roi] == 1;
@@ -125,8 +125,8 @@ final class Part {
 
     private int[] shapeOf(String part) {
         int[] shape = store.shape(part);
-        boolean list = shape.length == 1 && (shape[0] == 0 || part.equals(Store.ISCELL));
-        if (!list && (shape.length != 2 || (part.equals(Store.ISCELL) && shape[0] > 0 && shape[1] == 0))) {
+        boolean list = shape.length == 1 && (shape[0] == 0 || part.equals(PlaneStore.ISCELL));
+        if (!list && (shape.length != 2 || (part.equals(PlaneStore.ISCELL) && shape[0] > 0 && shape[1] == 0))) {
             throw BadInputException.in(
                     store.location(),
                     store.nameOf(part) + " has the shape " + Arrays.toString(shape)

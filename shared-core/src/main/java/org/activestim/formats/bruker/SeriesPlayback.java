@@ -14,7 +14,7 @@ import org.activestim.formats.LitGroup;
 import org.activestim.formats.LitGroup.Spot;
 
 /** Plays a series on paper. Pulses that follow each other closely within one element are one trial. */
-final class Protocol {
+final class SeriesPlayback {
     /** With this much dark between them, repetitions or points are trials of their own rather than a train. */
     static final double GAP_BETWEEN_TRIALS_MILLIS = 300;
 
@@ -34,7 +34,7 @@ final class Protocol {
 
     private double clockMillis;
 
-    private Protocol(XmlElement root, Places places, TrialUnit unit, boolean byNaparm) {
+    private SeriesPlayback(XmlElement root, Places places, TrialUnit unit, boolean byNaparm) {
         this.unit = unit;
         this.byNaparm = byNaparm;
         this.root = root;
@@ -44,7 +44,7 @@ final class Protocol {
     }
 
     static List<LitGroup> trials(XmlElement root, Places places, TrialUnit unit, boolean byNaparm) {
-        Protocol protocol = new Protocol(root, places, unit, byNaparm);
+        SeriesPlayback protocol = new SeriesPlayback(root, places, unit, byNaparm);
         List<XmlElement> elements = root.children(MarkPointSeries.ELEMENT);
         if (byNaparm && NaparmPoints.isDummy(elements.get(0))) {
             elements.remove(0)

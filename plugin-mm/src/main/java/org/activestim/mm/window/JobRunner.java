@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.micromanager.Studio;
 
 /** Runs one job at a time off the Swing thread, and shows how it went. Call it on the Swing thread. */
-final class Bench {
+final class JobRunner {
     private final Studio studio;
     private final Fields fields;
     private final StatusBar status;
@@ -26,7 +26,7 @@ final class Bench {
         T run(Answers answers, Task task) throws IOException, InterruptedException;
     }
 
-    Bench(Studio studio, Fields fields, StatusBar status, Consumer<Boolean> onBusy) {
+    JobRunner(Studio studio, Fields fields, StatusBar status, Consumer<Boolean> onBusy) {
         this.studio = studio;
         this.fields = fields;
         this.status = status;
