@@ -7,10 +7,12 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.activestim.formats.FileErrors;
@@ -22,8 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each sample. It is streamed, because an hour of it runs to a gigabyte. */
 final class SampleTable {
-    private static final Pattern HEADER =
-            Pattern.compile("(?i)\\h*+\"?time[ _]?[(\\[]?(ms|s)[)\\]]?\"?\\h*?([,;\\t])(.*\\S.*)");
+    /** The delimiter, the titles before that of the time, and its unit. */
+    private static final Pattern HEADER = Pattern.compile(
+            "(?i)(?=[^,;\\t]*+([,;\\t]))((?:[^,;\\t]*+\\1){0,256}?) *+\"?time[ _]?[(\\[]?(ms|s)[)\\]]?\"? *+(?:\\1.*)?");
     /** No protocol has trials this close, so a table with such steps is no list of onsets. */
     private static final double LONGEST_STEP_SECONDS = 0.02;
 
@@ -36,6 +39,10 @@ final class SampleTable {
     private final Path file;
     private final char delimiter;
     private final double secondsPerUnit;
+    private final int timeColumn;
+    /** Every other column that starts with numbers. */
+    private final int[] channelColumns;
+
     private final List<String> names;
     private double firstSeconds;
     private double stepSeconds = Double.NaN;
@@ -43,18 +50,34 @@ final class SampleTable {
     SampleTable(InputFile input) {
         this.input = input;
         file = input.path();
-        Matcher header = firstLines(input.startAsAscii())
+        List<String> lines = firstLines(input.startAsAscii()).collect(Collectors.toList());
+        Matcher header = lines.stream()
                 .map(HEADER::matcher)
                 .filter(Matcher::matches)
                 .findFirst()
                 .orElseThrow(() -> FileErrors.damaged(file, "it has no column Time(ms)"));
-        delimiter = header.group(2).charAt(0);
-        secondsPerUnit = header.group(1).length() == 1 ? 1 : 1e-3;
-        names = Pattern.compile(header.group(2))
-                .splitAsStream(header.group(3).trim())
-                .map(name -> name.replace('"', ' ').trim())
-                .limit(MOST_CHANNELS)
+        delimiter = header.group(1).charAt(0);
+        secondsPerUnit = secondsPerUnitOf(header);
+        timeColumn = timeColumnOf(header);
+        String[] titles = header.group().split(header.group(1), -1);
+        List<String> rows = lines.subList(lines.indexOf(header.group()) + 1, lines.size());
+        channelColumns = IntStream.range(0, Math.min(titles.length, MOST_CHANNELS))
+                .filter(column -> column != timeColumn
+                        && !titles[column].trim().isEmpty()
+                        && rows.stream().anyMatch(row -> !Double.isNaN(numbersIn(row, delimiter, column)[0])))
+                .toArray();
+        names = Arrays.stream(channelColumns)
+                .mapToObj(column -> titles[column].replace('"', ' ').trim())
                 .collect(Collectors.toList());
+    }
+
+    private static int timeColumnOf(Matcher header) {
+        return header.group(2).length()
+                - header.group(2).replace(header.group(1), "").length();
+    }
+
+    private static double secondsPerUnitOf(Matcher header) {
+        return header.group(3).length() == 1 ? 1 : 1e-3;
     }
 
     /** Whether a text starts as such a table does. */
@@ -63,10 +86,10 @@ final class SampleTable {
         for (int line = 0; line < Math.min(LINES_SEARCHED, lines.size() - ROWS_TO_RECOGNISE); line++) {
             Matcher header = HEADER.matcher(lines.get(line));
             if (header.matches()) {
-                char delimiter = header.group(2).charAt(0);
-                double span = numbersIn(lines.get(line + ROWS_TO_RECOGNISE), delimiter, 1)[0]
-                        - numbersIn(lines.get(line + 1), delimiter, 1)[0];
-                double step = span / (ROWS_TO_RECOGNISE - 1) * (header.group(1).length() == 1 ? 1 : 1e-3);
+                char delimiter = header.group(1).charAt(0);
+                double span = numbersIn(lines.get(line + ROWS_TO_RECOGNISE), delimiter, timeColumnOf(header))[0]
+                        - numbersIn(lines.get(line + 1), delimiter, timeColumnOf(header))[0];
+                double step = span / (ROWS_TO_RECOGNISE - 1) * secondsPerUnitOf(header);
                 return step > 0 && step <= LONGEST_STEP_SECONDS;
             }
         }
@@ -100,8 +123,9 @@ final class SampleTable {
                     begun |= HEADER.matcher(line).matches();
                     continue;
                 }
-                double[] row = numbersIn(line, delimiter, 1 + names.size());
-                if (Double.isNaN(Vectors.sum(row))) {
+                double[] row = numbersIn(line, delimiter, channelColumns);
+                double time = numbersIn(line, delimiter, timeColumn)[0];
+                if (Double.isNaN(time + Vectors.sum(row))) {
                     // A recording that was stopped may end within its last row.
                     if (lines.ended) {
                         break;
@@ -111,7 +135,7 @@ final class SampleTable {
                             "line " + lines.number + ": " + FileErrors.quote(line)
                                     + " is not a number for the time and for each channel. Copy the file again.");
                 }
-                seconds = row[0] * secondsPerUnit;
+                seconds = time * secondsPerUnit;
                 firstSeconds = sample == 0 ? seconds : firstSeconds;
                 if (Math.abs(seconds - firstSeconds - sample * stepSeconds) > Math.max(0.005, 2 * stepSeconds)) {
                     throw BadInputException.in(
@@ -120,7 +144,7 @@ final class SampleTable {
                                     + ": the times are not evenly spaced, so rows are missing or were joined. Give the file as it was recorded.");
                 }
                 for (int channel = 0; channel < names.size(); channel++) {
-                    sink.accept(channel, sample, row[channel + 1]);
+                    sink.accept(channel, sample, row[channel]);
                 }
                 Limits.NUMBERS_IN_MATRIX.check(file, ++sample);
             }
@@ -144,14 +168,16 @@ final class SampleTable {
         }
     }
 
-    /** NaN for a cell that is missing or no number. A comma that is not the delimiter is a decimal mark. */
-    private static double[] numbersIn(String line, char delimiter, int count) {
-        double[] numbers = Vectors.filled(count, Double.NaN);
-        for (int cell = 0, start = 0; cell < count && start < line.length(); cell++) {
+    /** Of these columns, ascending. NaN for a cell that is missing or no number. A comma that is not the delimiter is a decimal mark. */
+    private static double[] numbersIn(String line, char delimiter, int... columns) {
+        double[] numbers = Vectors.filled(columns.length, Double.NaN);
+        for (int cell = 0, start = 0, next = 0; next < columns.length && start < line.length(); cell++) {
             int end = line.indexOf(delimiter, start) < 0 ? line.length() : line.indexOf(delimiter, start);
             try {
-                numbers[cell] = Double.parseDouble(
-                        line.substring(start, end).replace('"', ' ').replace(',', '.'));
+                if (cell == columns[next]) {
+                    numbers[next++] = Double.parseDouble(
+                            line.substring(start, end).replace('"', ' ').replace(',', '.'));
+                }
             } catch (NumberFormatException noNumber) {
                 return numbers;
             }

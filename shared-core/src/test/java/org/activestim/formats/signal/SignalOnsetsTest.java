@@ -143,6 +143,8 @@ class SignalOnsetsTest {
         assertThat(log.doubt()).isEmpty();
         Files.writeString(file, text.replace(',', ';').replace('.', ','), StandardCharsets.UTF_16);
         assertThat(read(file, LogOptions.builder()).onsetFrames()).isEqualTo(ONSETS);
+        Files.writeString(file, text.replaceAll("(?m)^([^,]+), ([^,]+), (.+)$", "$3,$1,remark,$2"));
+        assertThat(read(file, LogOptions.builder()).onsetFrames()).isEqualTo(ONSETS);
         Files.copy(file, folder.resolve("T-001_Cycle00002_VoltageRecording_001.csv"));
         assertThat(read(file, LogOptions.builder()).doubt().orElseThrow().reason())
                 .contains("Cycle00002");
