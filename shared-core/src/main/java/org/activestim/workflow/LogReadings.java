@@ -97,6 +97,15 @@ final class LogReadings {
             ways.put(
                     "the log counts ROIs from " + first + ". Set firstroi=" + first,
                     options.toBuilder().firstRoi(first));
+            if (recording.segmentation().others().size() > 0) {
+                String numbering = options.cellsOnly()
+                        ? "the log numbers all ROIs. Clear cellsonly"
+                        : "the log numbers only the cells, leaving out the other ROIs. Set cellsonly";
+                ways.put(numbering, options.toBuilder().cellsOnly(!options.cellsOnly()));
+                ways.put(
+                        numbering + " and firstroi=" + first,
+                        options.toBuilder().cellsOnly(!options.cellsOnly()).firstRoi(first));
+            }
         }
         if (options.restart() != Restart.FOLDERS && recording.framesPerFolder().length > 1) {
             ways.put(

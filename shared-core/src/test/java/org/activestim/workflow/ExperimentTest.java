@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.activestim.formats.npy.TrialsFile;
 import org.activestim.formats.stimlog.LogOptions;
+import org.activestim.recording.Recording;
 import org.activestim.recording.Roi;
+import org.activestim.recording.Rois;
+import org.activestim.recording.Segmentation;
 import org.activestim.recording.Trials;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
@@ -162,5 +167,33 @@ class ExperimentTest {
         assertThat(Inspect.run(
                         lab.save(folder.resolve("flat")).stimlogs(List.of()).build(), Progress.SILENT))
                 .endsWith("- Left out for a flat or empty trace: ROI 4.");
+    }
+
+    @Test
+    void aLogThatNumbersOnlyTheCellsIsNoticed() throws IOException {
+        List<Roi> cells = new ArrayList<>();
+        List<Roi> others = new ArrayList<>();
+        for (Roi roi : lab.recording().rois().asList()) {
+            others.add(Roi.at(2 * cells.size(), 0, 1, 1));
+            cells.add(Roi.at(2 * cells.size() + 1, 0, roi.centreXPixels(), roi.centreYPixels()));
+        }
+        Recording amongOthers = Recording.builder(
+                        new Segmentation(
+                                new Rois(cells),
+                                new Rois(others),
+                                Map.of(),
+                                lab.recording().field()),
+                        lab.fluorescence)
+                .neuropil(lab.neuropil)
+                .frameRateHertz(lab.recording().frameRateHertz().orElseThrow())
+                .build();
+        assertCured(
+                logged(
+                                "frame,roi",
+                                (onset, roi) ->
+                                        onset + "," + (lab.recording().rois().cellOf(roi.number()) + 1))
+                        .recording(amongOthers),
+                "cellsonly and firstroi=1",
+                LogOptions.builder().cellsOnly(true).firstRoi(1));
     }
 }

@@ -94,6 +94,13 @@ public abstract class RecordingOperation extends Operation {
     private int firstroi;
 
     @Parameter(
+            label = "Log numbers only the cells",
+            description = "The log's numbers count the cells alone, as if the other ROIs had been deleted.",
+            persist = false,
+            style = ADVANCED)
+    private boolean cellsonly;
+
+    @Parameter(
             label = "Shift (frames)",
             description = "The light came this many frames later than the log says.",
             persist = false,
@@ -205,6 +212,7 @@ public abstract class RecordingOperation extends Operation {
                 .shiftFrames(shiftframes)
                 .shiftTrials(shifttrials)
                 .swapXy(swapxy)
+                .cellsOnly(cellsonly)
                 .restart(constant(LogOptions.Restart.class, restart))
                 .onsets(path(onsets))
                 .triggerChannel(trigger)

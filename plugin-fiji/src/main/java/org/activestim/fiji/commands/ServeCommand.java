@@ -24,9 +24,27 @@ import org.scijava.plugin.Plugin;
         description = "Close the loop with your rig's own script, which asks for groups and sends traces over HTTP.",
         headless = true)
 @WithoutKeys({
-    "stimlog", "trials", "journal", "window", "duration", "neuropil", "response", "firstframe", "firstroi",
-    "shiftframes", "shifttrials", "swapxy", "matchradius", "restart", "onsets", "trigger", "frameclock", "points",
-    "environment", "covariates"
+    "stimlog",
+    "trials",
+    "journal",
+    "window",
+    "duration",
+    "neuropil",
+    "response",
+    "firstframe",
+    "firstroi",
+    "shiftframes",
+    "shifttrials",
+    "swapxy",
+    "cellsonly",
+    "matchradius",
+    "restart",
+    "onsets",
+    "trigger",
+    "frameclock",
+    "points",
+    "environment",
+    "covariates"
 })
 public final class ServeCommand extends DesignOperation {
     @Parameter(

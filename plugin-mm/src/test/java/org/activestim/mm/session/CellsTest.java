@@ -6,11 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import ij.gui.OvalRoi;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.activestim.formats.RecordingSource;
 import org.activestim.recording.CameraGeometry;
 import org.activestim.recording.Rois;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CellsTest {
     private final List<String> warnings = new ArrayList<>();
@@ -55,5 +61,14 @@ class CellsTest {
         Roi square = new Roi(left, 0, 3, 3);
         square.setName(name);
         return square;
+    }
+
+    @Test
+    void takesTheCellsOfAnNwbFile(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("session.nwb");
+        try (InputStream sample = RecordingSource.class.getResourceAsStream("hdf5/allen.nwb")) {
+            Files.copy(sample, file);
+        }
+        assertThat(Cells.fromSuite2p(file).cells().numbers()).containsExactly(0, 2, 3, 4);
     }
 }

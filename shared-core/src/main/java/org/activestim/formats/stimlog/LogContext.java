@@ -98,7 +98,7 @@ public final class LogContext {
                 && options.shiftFrames() == 0
                 && options.onsets().filter(Files::exists).isPresent()) {
             note("The onsets were taken to be those of the light. If they are the triggers, " + setting
-                    + " put the light later: set shiftframes=" + frames + ".");
+                    + " put the light " + frames + (frames == 1 ? " frame" : " frames") + " later.");
         }
     }
 

@@ -66,6 +66,11 @@ public final class LogOptions {
         return values.swapXy;
     }
 
+    /** Whether the log's numbers count only the cells, as rows of F do once those with iscell 0 are dropped. */
+    public boolean cellsOnly() {
+        return values.cellsOnly;
+    }
+
     boolean pointsAtOnce() {
         return values.pointsAtOnce;
     }
@@ -145,6 +150,7 @@ public final class LogOptions {
         private int shiftFrames;
         private int shiftTrials;
         private boolean swapXy;
+        private boolean cellsOnly;
         private boolean pointsAtOnce;
         private double matchRadiusPixels = Double.NaN;
         private Restart restart = Restart.NONE;
@@ -180,6 +186,11 @@ public final class LogOptions {
 
         public Builder shiftTrials(int trials) {
             shiftTrials = trials;
+            return this;
+        }
+
+        public Builder cellsOnly(boolean only) {
+            cellsOnly = only;
             return this;
         }
 
@@ -253,6 +264,7 @@ public final class LogOptions {
                     .shiftFrames(shiftFrames)
                     .shiftTrials(shiftTrials)
                     .swapXy(swapXy)
+                    .cellsOnly(cellsOnly)
                     .restart(restart)
                     .onsets(onsets)
                     .points(points)
@@ -273,6 +285,7 @@ public final class LogOptions {
             keys.put("firstroi", String.valueOf(firstRoi));
             keys.put("shiftframes", String.valueOf(shiftFrames));
             keys.put("shifttrials", String.valueOf(shiftTrials));
+            keys.put("cellsonly", String.valueOf(cellsOnly));
             keys.put("swapxy", String.valueOf(swapXy));
             keys.put("matchradius", String.valueOf(matchRadiusPixels));
             keys.put("restart", restart.name().toLowerCase(Locale.ROOT));

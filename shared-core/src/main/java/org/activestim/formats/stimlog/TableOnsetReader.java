@@ -50,7 +50,7 @@ public final class TableOnsetReader implements OnsetReader {
                 && Math.abs(frames[frames.length - 1] - frames[0]) < frames.length / 2.0) {
             throw BadInputException.in(
                     file,
-                    "has several rows for each frame, so it is no list of onsets. A recorded signal needs Time(ms) as its first column.");
+                    "has several rows for each frame, so it is no list of onsets. A recorded signal needs a column Time(ms), in even steps.");
         }
         if (!headed.isPresent()) {
             checkBareList(file, text, frames, context);

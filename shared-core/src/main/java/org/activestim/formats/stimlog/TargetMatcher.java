@@ -62,7 +62,9 @@ final class TargetMatcher {
                     + " Choose the suite2p folder that holds all the planes.");
         }
         registers = liesInRawImage(events);
-        countsWithinPlanes = firstRoiOfPlane.size() > 1 && events.stream().anyMatch(this::contradictsItsPlane);
+        countsWithinPlanes = !reading.options.cellsOnly()
+                && firstRoiOfPlane.size() > 1
+                && events.stream().anyMatch(this::contradictsItsPlane);
         if (countsWithinPlanes) {
             reading.note("The log's ROI numbers were read as counting within each of its planes.");
         } else {
@@ -120,7 +122,7 @@ final class TargetMatcher {
                         + (roisThatAreNotCells.size() > 8 ? " and more)" : ")")
                 : String.format(Locale.ROOT, "have no cell within %.3g pixels", nearby.radiusPixels);
         String cure = numbers
-                ? "Check the cells in Suite2p, and whether the log counts from 1 (firstroi)."
+                ? "Check the cells in Suite2p, and whether the log counts from 1 (firstroi) or numbers only the cells (cellsonly)."
                 : "Check that x and y are pixels of this image and not swapped (swapxy), or raise matchradius.";
         if (missedCount == targetCount && reading.aims == null) {
             throw reading.refusal("all of its targets " + problem + ". " + cure);
@@ -131,9 +133,8 @@ final class TargetMatcher {
 
     private void checkClaimedPositions(List<LogEvent> events) {
         ClaimedPositions claims = new ClaimedPositions(segmentation.cells());
-        events.forEach(event -> claims.add(
-                segmentation.cellOf(event.targets.claimedRoi - reading.options.firstRoi()),
-                event.targets.claimedPosition));
+        events.forEach(event ->
+                claims.add(segmentation.cellOf(numberOf(event.targets.claimedRoi)), event.targets.claimedPosition));
         claims.contradiction(reading.file)
                 .ifPresent(reason -> reading.doubt(
                         reason,
@@ -213,20 +214,24 @@ final class TargetMatcher {
         int logged = event.targets.roi(target);
         int plane = event.targets.plane(target);
         boolean local = countsWithinPlanes && plane != LoggedTargets.ANY_PLANE;
-        int number = logged - reading.options.firstRoi() + (local ? firstRoiOfPlane.getOrDefault(plane, 0) : 0);
+        int number = numberOf(logged) + (local ? firstRoiOfPlane.getOrDefault(plane, 0) : 0);
         if (logged < 0 || !segmentation.hasRoi(number) || (local && planeOfRoi.getOrDefault(number, -1) != plane)) {
             if (reading.aims != null) {
                 return new int[0];
             }
-            int last = planeOfRoi.keySet().stream().max(Integer::compare).orElse(0);
+            boolean cellsOnly = reading.options.cellsOnly();
+            int last = cellsOnly
+                    ? segmentation.cells().size() - 1
+                    : planeOfRoi.keySet().stream().max(Integer::compare).orElse(0);
             String cure = "Check that the log belongs to this Suite2p run.";
-            if (number < 0 || logged < 0) {
+            if (logged < Math.max(0, reading.options.firstRoi())) {
                 cure = logged == 0 ? "Leave out firstroi=1." : "Leave the cell empty for a trial with no target.";
             } else if (logged == last + 1) {
                 cure = "If the log counts from 1, set firstroi=1.";
             }
             throw reading.refusal("the trial that starts on line " + event.line + " names ROI " + logged
-                    + (local ? " in plane " + plane : "") + ", which does not exist. The recording's ROIs run from "
+                    + (local ? " in plane " + plane : "") + ", which does not exist. The recording's "
+                    + (cellsOnly ? "cells" : "ROIs") + " run from "
                     + reading.options.firstRoi() + " to " + (last + reading.options.firstRoi()) + ". " + cure);
         }
         int cell = segmentation.cellOf(number);
@@ -239,6 +244,17 @@ final class TargetMatcher {
             return new int[0];
         }
         return new int[] {cell};
+    }
+
+    /** The ROI that a number of the log stands for; negative where none does. */
+    private int numberOf(int logged) {
+        int index = logged - reading.options.firstRoi();
+        if (!reading.options.cellsOnly() || index < 0) {
+            return index;
+        }
+        return index < segmentation.cells().size()
+                ? segmentation.cells().get(index).number()
+                : -1;
     }
 
     private boolean contradictsItsPlane(LogEvent event) {

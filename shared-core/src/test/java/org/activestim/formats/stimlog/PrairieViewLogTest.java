@@ -234,7 +234,7 @@ class PrairieViewLogTest {
                                 swept.replace("First Repetition\"", "First Repetition\" TriggerCount=\"2\""),
                                 LogOptions.builder().onsets(onsets(6)))
                         .notes())
-                .anyMatch(note -> note.contains("InitialDelay put the light later: set shiftframes=20"))
+                .anyMatch(note -> note.contains("InitialDelay put the light 20 frames later"))
                 .anyMatch(note -> note.contains("TriggerCount"));
     }
 }

@@ -247,6 +247,6 @@ class ScanImageLogTest {
                                 listed)
                         .notes()
                         .toString())
-                .contains("no sequencePosition", "set shiftframes=2", "not square");
+                .contains("no sequencePosition", "2 frames later", "not square");
     }
 }

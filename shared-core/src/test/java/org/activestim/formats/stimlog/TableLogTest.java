@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.activestim.formats.Limits;
 import org.activestim.formats.Samples;
 import org.activestim.formats.npy.NpyData;
 import org.activestim.linalg.Vectors;
@@ -91,11 +92,18 @@ class TableLogTest {
         String groups = "group,roi/1,5/0,0/0,2/2,";
         NpyData.of(new int[] {10, 40, 70}).save(folder.resolve("onsets.npy"));
         assertUsualTrials(read(groups, LogOptions.builder().onsets(folder.resolve("onsets.npy"))));
-        for (String onsets : List.of("10\n40\n70\n", "Mouse 7\n70\n10\n40.0\n", "trial;time\n1;0,5\n2;2\n3;3,5\n")) {
+        for (String onsets :
+                List.of("10\n40\n70\n", "10,40,70\n", "Mouse 7\n70\n10\n40.0\n", "trial;time\n1;0,5\n2;2\n3;3,5\n")) {
             assertUsualTrials(
                     read(groups, LogOptions.builder().onsets(Samples.write(folder.resolve("on.txt"), onsets))));
         }
         assertRefused(() -> read(groups), "no onsets");
+        Path list = Samples.write(folder.resolve("on.txt"), "trial;frame\n0;990\n1;1.005\n2;1.250\n");
+        assertThat(read(groups, LogOptions.builder().onsets(list)).onsetFrames())
+                .containsExactly(990, 1005, 1250);
+        Samples.write(
+                list, IntStream.range(0, 40).mapToObj(trial -> trial + "\n").reduce("trial\n", String::concat));
+        assertRefused(() -> read(groups, LogOptions.builder().onsets(list)), "on.txt", "only counts from 0 to 39");
         Path seconds = Samples.write(folder.resolve("on.txt"), "0.5\n2\n3.5\n");
         assertRefused(() -> read(groups, LogOptions.builder().onsets(seconds)), "on.txt", "line 1", "header time");
     }
@@ -209,5 +217,14 @@ class TableLogTest {
                 .resolve(Samples.recording().build(), LogOptions.DEFAULTS);
         Files.delete(file);
         assertThat(log).usingRecursiveComparison().ignoringFields("notes").isEqualTo(written);
+    }
+
+    @Test
+    void aLogPastTheLimitOfTrialsIsRefusedForThat() {
+        StringBuilder lines = new StringBuilder("frame,roi\n");
+        IntStream.rangeClosed(0, Limits.TRIALS.most())
+                .forEach(trial -> lines.append(trial).append(",0\n"));
+        Path log = Samples.write(folder.resolve("long.csv"), lines.toString());
+        assertRefused(() -> LogFile.open(log), "the limit is 2,000,000");
     }
 }

@@ -13,6 +13,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.activestim.formats.RecordingSource;
+import org.activestim.formats.Samples;
 import org.activestim.formats.suite2p.Suite2p;
 import org.activestim.formats.suite2p.Suite2pWriter;
 import org.activestim.recording.FieldOfView;
@@ -23,6 +26,7 @@ import org.activestim.recording.Segmentation;
 import org.activestim.recording.Stimulus;
 import org.activestim.response.Activity;
 import org.activestim.response.Schedule;
+import org.activestim.response.pixels.Movie;
 import org.activestim.response.pixels.TriggeredImage;
 import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
@@ -145,5 +149,46 @@ class StacksTest {
     void aGroupOrCellThatWasNeverLitIsRefused() {
         assertThatThrownBy(() -> Difference.ofGroup(activity(), 2)).hasMessageContaining("2 distinct groups");
         assertThatThrownBy(() -> Difference.ofRoi(activity(), 5)).hasMessageContaining("not one of the cells");
+    }
+
+    @Test
+    void theRoisOfAnNwbOrCaimanFileTakeTheirTracesFromAMovie() {
+        // ROI n lies at x = 20 + 30 n and the pixel to its right.
+        Movie ramp = new Movie() {
+            @Override
+            public String name() {
+                return "ramp";
+            }
+
+            @Override
+            public int widthPixels() {
+                return 200;
+            }
+
+            @Override
+            public int heightPixels() {
+                return 100;
+            }
+
+            @Override
+            public int planeCount() {
+                return 1;
+            }
+
+            @Override
+            public int frameCount() {
+                return 2;
+            }
+
+            @Override
+            public void read(int plane, int frame, float[] pixels) {
+                IntStream.range(0, pixels.length).forEach(at -> pixels[at] = at % 200 + 1000 * frame);
+            }
+        };
+        for (String name : List.of("hdf5/allen.nwb", "hdf5/caiman.hdf5")) {
+            Recording taken = MovieTraces.withRoisOf(ramp, RecordingSource.at(Samples.file(name)), 7, Progress.SILENT);
+            assertThat(taken.fluorescence(taken.rois().cellOf(2))).containsExactly(80.5f, 1080.5f);
+            assertThat(taken.frameRateHertz()).hasValue(20);
+        }
     }
 }
