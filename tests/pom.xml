@@ -36,6 +36,11 @@
       <groupId>org.scijava</groupId><artifactId>scijava-common</artifactId><version>${scijava.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- For the benchmarks. It brings jmh-core, and writes their harness as they are compiled. -->
+      <groupId>org.openjdk.jmh</groupId><artifactId>jmh-generator-annprocess</artifactId><version>1.37</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,5 +1,6 @@
 package org.activestim.design;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -21,12 +22,16 @@ public final class SubspacePlanner extends FrankWolfePlanner {
 
     private final Matrix directions;
     private final Matrix information;
+    /** Every listed group is priced for every trial, and an array for each would be gigabytes of garbage. */
+    private final double[] workspace;
+
     private @Nullable Matrix reach;
 
     /** {@code directions} is cells x rank with orthonormal columns; the design continues from {@code past}. */
     public SubspacePlanner(Matrix directions, List<Stimulus> past) {
         super(directions.rows(), IntStream.range(0, directions.rows()).toArray(), STARTS);
         this.directions = directions;
+        workspace = new double[directions.columns()];
         information = new Matrix(directions.columns(), directions.columns()).addToDiagonal(RIDGE);
         past.forEach(this::record);
     }
@@ -49,8 +54,12 @@ public final class SubspacePlanner extends FrankWolfePlanner {
 
     @Override
     double gain(Stimulus stimulus) {
-        double[] along = stimulus.combineRows(reach());
-        return Vectors.dot(along, along);
+        Matrix rows = reach();
+        Arrays.fill(workspace, 0);
+        for (int target = 0; target < stimulus.size(); target++) {
+            rows.addRowTo(workspace, stimulus.cell(target), stimulus.drive(target));
+        }
+        return Vectors.dot(workspace, workspace);
     }
 
     @Override

@@ -32,6 +32,8 @@ final class TrialOrders {
     private static final double TEST_SHARE = 0.2;
     /** With less, the error leaps up when the distinct groups taken are about as many as the cells. */
     private static final double RIDGE_FRAMES = 1;
+    /** Among more groups, each choice looks at a random stretch of this many, so that the cost is linear in the trials. */
+    private static final int MOST_CANDIDATES = 500;
 
     /** The training trials, in the random order. */
     final List<Integer> shuffled;
@@ -85,7 +87,11 @@ final class TrialOrders {
         List<Integer> chosen = new ArrayList<>();
         while (chosen.size() < more) {
             progress.step("Choosing trials", chosen.size() / (double) more);
-            int best = planner.choose(candidates, random);
+            int first =
+                    candidates.size() > MOST_CANDIDATES ? random.nextInt(candidates.size() - MOST_CANDIDATES + 1) : 0;
+            int best = first
+                    + planner.choose(
+                            candidates.subList(first, Math.min(first + MOST_CANDIDATES, candidates.size())), random);
             planner.record(candidates.get(best));
             chosen.add(repeats.get(best).remove());
             if (repeats.get(best).isEmpty()) {

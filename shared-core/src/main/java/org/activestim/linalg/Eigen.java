@@ -12,6 +12,22 @@ public final class Eigen {
         vectors = vectorRows.selectRows(order).transposed().freeze();
     }
 
+    /** From rising eigenvalues and their eigenvectors row after row, as LAPACK gives them. */
+    Eigen(double[] rising, float[] vectorRows) {
+        int size = rising.length;
+        values = Vectors.of(size, index -> rising[size - 1 - index]);
+        double[] columns = new double[vectorRows.length];
+        for (int first = 0; first < size; first += Matrix.TILE) {
+            int last = Math.min(first + Matrix.TILE, size);
+            for (int entry = 0; entry < size; entry++) {
+                for (int row = first; row < last; row++) {
+                    columns[entry * size + size - 1 - row] = vectorRows[row * size + entry];
+                }
+            }
+        }
+        vectors = new Matrix(size, size, columns).freeze();
+    }
+
     public double[] values() {
         return values.clone();
     }

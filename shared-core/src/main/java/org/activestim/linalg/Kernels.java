@@ -29,6 +29,16 @@ interface Kernels {
 
     Eigen eigen(Matrix symmetric);
 
+    /** To single precision at least. */
+    default Eigen roughEigen(Matrix symmetric) {
+        return eigen(symmetric);
+    }
+
+    /** For many products, to single precision at least. The matrix must not change meanwhile. */
+    default LinearMap hold(Matrix matrix) {
+        return LinearMap.of(matrix);
+    }
+
     Svd svd(Matrix matrix);
 
     /** The lower triangle L with L L' = symmetric, or null when it is not positive definite. */

@@ -14,7 +14,7 @@ public final class Matrix {
         double at(int row, int column);
     }
 
-    private static final int TILE = 32;
+    static final int TILE = 32;
 
     final double[] values;
     private final int rows;
@@ -148,7 +148,13 @@ public final class Matrix {
     }
 
     public Matrix selectColumns(int[] chosen) {
-        return of(rows, chosen.length, (row, column) -> get(row, chosen[column]));
+        double[] picked = new double[rows * chosen.length];
+        for (int row = 0, at = 0; row < rows; row++) {
+            for (int column : chosen) {
+                picked[at++] = values[row * columns + column];
+            }
+        }
+        return new Matrix(rows, chosen.length, picked);
     }
 
     public Matrix transposed() {

@@ -3,6 +3,7 @@ package org.activestim.linalg;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
@@ -19,6 +20,9 @@ final class NativeScratch implements AutoCloseable {
     private static final Deque<NativeScratch> IDLE = new ConcurrentLinkedDeque<>();
 
     private DoubleBuffer memory = DoubleBuffer.allocate(0);
+    /** The same memory. */
+    private FloatBuffer floats = FloatBuffer.allocate(0);
+
     private int used;
 
     private NativeScratch() {}
@@ -41,9 +45,10 @@ final class NativeScratch implements AutoCloseable {
         NativeScratch idle = IDLE.pollFirst();
         NativeScratch scratch = idle == null ? new NativeScratch() : idle;
         if (scratch.memory.capacity() < values) {
-            scratch.memory = ByteBuffer.allocateDirect(Double.BYTES * 2 * Integer.highestOneBit(values - 1))
-                    .order(ByteOrder.nativeOrder())
-                    .asDoubleBuffer();
+            ByteBuffer bytes = ByteBuffer.allocateDirect(Double.BYTES * 2 * Integer.highestOneBit(values - 1))
+                    .order(ByteOrder.nativeOrder());
+            scratch.memory = bytes.asDoubleBuffer();
+            scratch.floats = bytes.asFloatBuffer();
         }
         scratch.used = 0;
         return scratch;
@@ -54,6 +59,15 @@ final class NativeScratch implements AutoCloseable {
         DoubleBuffer copy = memory.slice();
         memory.put(matrix.values, fromRow * matrix.columns(), rowCount * matrix.columns());
         used += rowCount * matrix.columns();
+        return copy;
+    }
+
+    /** Two take the room of one value. */
+    FloatBuffer copyOf(float[] values) {
+        floats.position(2 * used);
+        FloatBuffer copy = floats.slice();
+        floats.put(values);
+        used += (values.length + 1) / 2;
         return copy;
     }
 

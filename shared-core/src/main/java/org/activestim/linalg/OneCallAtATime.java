@@ -59,6 +59,17 @@ final class OneCallAtATime implements Kernels {
     }
 
     @Override
+    public Eigen roughEigen(Matrix symmetric) {
+        return get(() -> library.roughEigen(symmetric));
+    }
+
+    @Override
+    public LinearMap hold(Matrix matrix) {
+        LinearMap held = library.hold(matrix);
+        return (transpose, columns) -> get(() -> held.apply(transpose, columns));
+    }
+
+    @Override
     public Svd svd(Matrix matrix) {
         return get(() -> library.svd(matrix));
     }

@@ -1,6 +1,7 @@
 package org.activestim.linalg;
 
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import org.bytedeco.openblas.global.openblas;
 import org.jspecify.annotations.Nullable;
@@ -144,6 +145,39 @@ final class OpenBlasKernels implements Kernels {
                 columns);
     }
 
+    /** result = op(left) * right. */
+    static void product(
+            FloatBuffer result,
+            FloatBuffer left,
+            boolean transposeLeft,
+            FloatBuffer right,
+            int rows,
+            int columns,
+            int inner) {
+        openblas.cblas_sgemm(
+                ROW_MAJOR,
+                form(transposeLeft),
+                PLAIN,
+                rows,
+                columns,
+                inner,
+                1,
+                left,
+                transposeLeft ? rows : inner,
+                right,
+                columns,
+                0,
+                result,
+                columns);
+    }
+
+    @Override
+    public LinearMap hold(Matrix matrix) {
+        return matrix.values.length < Integer.MAX_VALUE / Float.BYTES
+                ? new NativeFloatMatrix(matrix)
+                : LinearMap.of(matrix);
+    }
+
     @Override
     public Matrix gram(Matrix matrix) {
         int size = matrix.columns();
@@ -180,6 +214,18 @@ final class OpenBlasKernels implements Kernels {
         int status =
                 openblas.LAPACKE_dsyevd(COLUMN_MAJOR, (byte) 'V', (byte) 'L', size, vectorRows.values, size, values);
         return converged(status) ? new Eigen(values, vectorRows) : new EjmlKernels().eigen(symmetric);
+    }
+
+    @Override
+    public Eigen roughEigen(Matrix symmetric) {
+        int size = symmetric.rows();
+        double unit = SinglePrecision.unit(symmetric);
+        float[] vectorRows = SinglePrecision.narrowed(symmetric, unit);
+        float[] values = new float[size];
+        int status = openblas.LAPACKE_ssyevd(COLUMN_MAJOR, (byte) 'V', (byte) 'L', size, vectorRows, size, values);
+        return converged(status)
+                ? new Eigen(Vectors.of(size, index -> unit * values[index]), vectorRows)
+                : eigen(symmetric);
     }
 
     @Override

@@ -6,7 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.activestim.linalg.Krylov;
+import org.activestim.linalg.LinearMap;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
@@ -88,7 +90,8 @@ public final class Spectrum {
             average.set(stimulated, stimulated, 0);
         }
         average.scaleRows(Vectors.of(sums.length, cell -> exposures[cell] > 0 ? 1 / Math.sqrt(exposures[cell]) : 0));
-        double[] squares = Krylov.largest(block -> average.transposeTimes(average.times(block)), start, KRYLOV_DEPTH)
+        LinearMap held = SinglePrecision.hold(average);
+        double[] squares = Krylov.largest(block -> held.transposeTimes(held.times(block)), start, KRYLOV_DEPTH)
                 .values();
         return Vectors.of(squares.length, mode -> Math.sqrt(Math.max(0, squares[mode])));
     }

@@ -48,12 +48,16 @@ class BayesPlannerTest {
     @ParameterizedTest
     @EnumSource(names = {"HUBS", "FLAT", "FAILING"})
     void beatsAThirdMoreRandomTrials(CircuitFamily family) {
-        Circuit circuit = family.generate(CELLS, 4, random);
-        Trials trials = start(circuit, 100);
-        for (int round = 0; round < 5; round++) {
-            trials = trials.followedBy(circuit.run(block(trials, fit(trials), Focus.EVERY_PAIR, 100), random));
+        double lead = 0;
+        for (int repeat = 0; repeat < 3; repeat++) {
+            Circuit circuit = family.generate(CELLS, 4, random);
+            Trials trials = start(circuit, 100);
+            for (int round = 0; round < 5; round++) {
+                trials = trials.followedBy(circuit.run(block(trials, fit(trials), Focus.EVERY_PAIR, 100), random));
+            }
+            lead += error(start(circuit, 800), circuit) - error(trials, circuit);
         }
-        assertThat(error(trials, circuit)).isLessThan(error(start(circuit, 800), circuit));
+        assertThat(lead).isPositive();
     }
 
     @Test

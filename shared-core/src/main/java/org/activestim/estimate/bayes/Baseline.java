@@ -27,6 +27,10 @@ final class Baseline implements ModelTerm<TrialResiduals> {
     /** After that they follow the offset's, when its change is worth an eigendecomposition. */
     private static final double NOTICEABLE_LOG_CHANGE = 0.4;
 
+    /** A slow regressor whose variance over the cells is this many standard errors above the noise gets so much wider a prior. */
+    private static final double CLEAR_ERRORS = 3.5;
+
+    private static final double LOOSENING = 20;
     /** In squared standard errors. A regressor that does nothing gets a prior of well under 1. */
     private static final double CLEAR_WIDTH = 4;
 
@@ -128,7 +132,11 @@ final class Baseline implements ModelTerm<TrialResiduals> {
                             / (marginal[cells[at]] * loose.get(row, row)));
             double excess = Math.max(Vectors.mean(squares) - 1, 0) + Math.sqrt(2.0 / cells.length);
             double largest = Arrays.stream(squares).max().orElse(0);
-            double width = Math.max(excess, largest > chance ? largest / 4 : 0)
+            // Drift has the same shape in many cells, so what shrinking left of it would add up to a false mode.
+            boolean isClearDrift =
+                    row > NuisanceRegressors.AMOUNT && excess > CLEAR_ERRORS * Math.sqrt(2.0 / cells.length);
+            double width = Math.max(
+                            isClearDrift ? LOOSENING * Math.max(excess, 1) : excess, largest > chance ? largest / 4 : 0)
                     * loose.get(row, row)
                     * now.information.get(row, row);
             return Math.min(width + 1 / FLAT, FLAT);

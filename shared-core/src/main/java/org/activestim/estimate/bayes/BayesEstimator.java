@@ -6,7 +6,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.activestim.estimate.Connectivity;
 import org.activestim.estimate.Estimator;
-import org.activestim.linalg.Matrix;
 import org.activestim.recording.Trials;
 import org.activestim.task.Heap;
 import org.activestim.task.Internal;
@@ -42,7 +41,13 @@ public final class BayesEstimator implements Estimator {
                 String.format(Locale.ROOT, "Fitting %d trials of %d cells", trials.count(), trials.cellCount()),
                 Double.BYTES * cells * (PAIR_MATRICES * cells + TRIAL_MATRICES * trials.count()));
         Observations seen = new Observations(trials, chosen, new DistanceRings(trials.rois()));
-        return Backfitting.fromScratch(seen, isControl).run(true, seen.trialCount(), progress);
+        // A fit that needed caution counts no trials as fitted afresh, so the next refit starts afresh too.
+        return Backfitting.fromScratch(seen, isControl ? Schedule.Kind.CONTROL : Schedule.Kind.FRESH)
+                .run(seen.trialCount(), progress)
+                .orElseGet(() -> Backfitting.fromScratch(seen, Schedule.Kind.CAUTIOUS)
+                        .run(0, progress)
+                        .orElseGet(() -> Backfitting.fromScratch(seen, Schedule.Kind.CAUTIOUS)
+                                .untaught(false, 0)));
     }
 
     /**
@@ -60,6 +65,7 @@ public final class BayesEstimator implements Estimator {
         boolean doubled = trials.count()
                 >= 2 * (trials.count() <= 2 * RECENT_TRIALS ? earlier.trialsAtLastFreshStart : earlier.trialCount());
         if (doubled
+                || earlier.trialsAtLastFreshStart == 0
                 || trials.count() < earlier.trialCount()
                 || before.cells.varying.length == 0
                 || (frozen != null && trials.count() <= frozen.count)) {
@@ -75,14 +81,11 @@ public final class BayesEstimator implements Estimator {
             return fit(trials, progress);
         }
         if (recent > first) {
-            Matrix sum = effects.sum();
-            Backfitting.Evidence evidence =
-                    Backfitting.from(earlier, older, frozen, effects).measure(sum);
-            frozen = new FrozenTrials(recent, evidence.residuals, sum);
+            frozen = Backfitting.from(earlier, older, frozen, effects).freeze(recent);
         }
-        Posterior warm =
-                Backfitting.from(earlier, seen, frozen, effects).run(false, earlier.trialsAtLastFreshStart, progress);
-        return warm.trialsAtLastFreshStart == Backfitting.RAN_AWAY ? fit(trials, progress) : warm;
+        return Backfitting.from(earlier, seen, frozen, effects)
+                .run(earlier.trialsAtLastFreshStart, progress)
+                .orElseGet(() -> fit(trials, progress));
     }
 
     /** The trials just before these count only for the fatigue that they left. */

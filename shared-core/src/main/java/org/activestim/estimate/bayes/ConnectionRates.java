@@ -3,6 +3,7 @@ package org.activestim.estimate.bayes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Vectors;
+import org.activestim.task.Parallel;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,10 @@ final class ConnectionRates {
 
     /** By sender: the chance that a connection is positive, leaving out a negative one, none, or a positive one. */
     private final double[][] positive;
+    /** For the loops over all pairs: the product of a sender's factors, and the middle one of its {@link #positive}. */
+    private final double[] ofSenders;
+
+    private final double[] usuallyPositive;
 
     private ConnectionRates(
             double rate,
@@ -51,6 +56,8 @@ final class ConnectionRates {
         this.factors = factors;
         this.weights = weights;
         this.positive = positive;
+        ofSenders = Vectors.of(fires.length, sender -> factors[FIRES][fires[sender]] * factors[SENDER][sender]);
+        usuallyPositive = Vectors.of(fires.length, sender -> positive[sender][1]);
     }
 
     /** {@code up} and {@code down} are each pair's Bayes factors, by responder; negative if it was not measured. */
@@ -92,44 +99,84 @@ final class ConnectionRates {
         return rates;
     }
 
-    private double chance(int responder, int sender) {
-        double chance = rate
-                * factors[RING][rings.ringOf[responder][sender]]
-                * factors[FIRES][fires[sender]]
-                * factors[SENDER][sender]
-                * factors[RESPONDER][responder];
-        return chance < MOST_CHANCE ? chance : MOST_CHANCE;
+    /** Of a connection from each sender. */
+    private double[] chances(int responder) {
+        double own = rate * factors[RESPONDER][responder];
+        double[] byRing = factors[RING];
+        byte[] ringOf = rings.ringOf[responder];
+        double[] chances = new double[ofSenders.length];
+        for (int sender = 0; sender < chances.length; sender++) {
+            double chance = own * byRing[ringOf[sender]] * ofSenders[sender];
+            chances[sender] = chance < MOST_CHANCE ? chance : MOST_CHANCE;
+        }
+        return chances;
     }
 
-    private ConnectionRates improve(int kind, EffectResiduals residuals, float[][] up, float[][] down) {
-        int cells = fires.length;
-        double[] expected = new double[factors[kind].length];
-        double[] found = new double[expected.length];
-        double[][] signs = new double[cells][2];
-        double surprise = 0;
-        double spread = 0;
-        for (int responder : residuals.cells.varying) {
-            for (int sender = 0; sender < cells; sender++) {
-                if (up[responder][sender] >= 0) {
-                    double prior = chance(responder, sender);
-                    double ups = prior * positive[sender][1] * up[responder][sender];
-                    double downs = prior * (1 - positive[sender][1]) * down[responder][sender];
-                    double posterior = (ups + downs) / (1 - prior + ups + downs);
+    /** Sums over the pairs of some responders, by the level of one kind of factor. */
+    private final class Counts {
+        final double[] expected;
+        final double[] found;
+        /** By sender: its likely positive and negative connections. */
+        final double[] ups = new double[fires.length];
+
+        final double[] downs = new double[fires.length];
+        double surprise;
+        double spread;
+        private final int kind;
+
+        Counts(int kind) {
+            this.kind = kind;
+            expected = new double[factors[kind].length];
+            found = new double[expected.length];
+        }
+
+        void add(int responder, float[] up, float[] down) {
+            byte[] ringOf = rings.ringOf[responder];
+            double[] priors = chances(responder);
+            double surprises = 0;
+            double spreads = 0;
+            for (int sender = 0; sender < up.length; sender++) {
+                if (up[sender] >= 0) {
+                    double prior = priors[sender];
+                    double rising = prior * usuallyPositive[sender] * up[sender];
+                    double falling = prior * (1 - usuallyPositive[sender]) * down[sender];
+                    double posterior = (rising + falling) / (1 - prior + rising + falling);
                     int level = kind == RING
-                            ? rings.ringOf[responder][sender]
+                            ? ringOf[sender]
                             : kind == FIRES ? fires[sender] : kind == SENDER ? sender : responder;
                     expected[level] += prior;
                     found[level] += posterior;
-                    surprise += (posterior - prior) * (posterior - prior);
-                    spread += prior * (1 - prior);
+                    surprises += (posterior - prior) * (posterior - prior);
+                    spreads += prior * (1 - prior);
                     if (posterior > 0.5) {
-                        signs[sender][ups > downs ? 0 : 1]++;
+                        (rising > falling ? ups : downs)[sender]++;
                     }
                 }
             }
+            surprise += surprises;
+            spread += spreads;
         }
+
+        void add(Counts other) {
+            Vectors.addScaled(expected, 1, other.expected);
+            Vectors.addScaled(found, 1, other.found);
+            Vectors.addScaled(ups, 1, other.ups);
+            Vectors.addScaled(downs, 1, other.downs);
+            surprise += other.surprise;
+            spread += other.spread;
+        }
+    }
+
+    private ConnectionRates improve(int kind, EffectResiduals residuals, float[][] up, float[][] down) {
+        Counts sums = Parallel.gather(
+                residuals.cells.varying,
+                () -> new Counts(kind),
+                (counts, responder) -> counts.add(responder, up[responder], down[responder]),
+                Counts::add);
+        double[] expected = sums.expected;
+        double[] found = sums.found;
         // Much of a posterior count only echoes the prior. Taking that share off both makes EM's step a Newton step.
-        double informed = Math.min(Math.max(surprise / spread, 0.2), 1);
+        double informed = Math.min(Math.max(sums.surprise / sums.spread, 0.2), 1);
         double[] old = factors[kind];
         double[] counts = Vectors.of(
                 old.length,
@@ -141,7 +188,12 @@ final class ConnectionRates {
         newWeights[kind] = Vectors.of(old.length, level -> shape + counts[level]);
         newFactors[kind] = Vectors.of(old.length, level -> (shape + counts[level]) / (shape + exposures[level]));
         return new ConnectionRates(
-                rate, fires, rings, newFactors, newWeights, kind == SENDER ? signsBySender(signs) : positive);
+                rate,
+                fires,
+                rings,
+                newFactors,
+                newWeights,
+                kind == SENDER ? signsBySender(sums.ups, sums.downs) : positive);
     }
 
     /** By the negative binomial likelihood. */
@@ -167,20 +219,20 @@ final class ConnectionRates {
     }
 
     /** From each sender's numbers of likely positive and negative connections. */
-    private static double[][] signsBySender(double[][] signs) {
-        double[][] likelihoods = Arrays.stream(signs)
-                .filter(counts -> counts[0] + counts[1] > 0)
-                .map(counts -> kinds(counts[0], counts[1]))
+    private static double[][] signsBySender(double[] ups, double[] downs) {
+        double[][] likelihoods = IntStream.range(0, ups.length)
+                .filter(sender -> ups[sender] + downs[sender] > 0)
+                .mapToObj(sender -> kinds(ups[sender], downs[sender]))
                 .toArray(double[][]::new);
         double[] even = Vectors.filled(POSITIVE_SHARES.length, 1);
         double[] shares = MixtureWeights.fit(likelihoods, Vectors.filled(likelihoods.length, 1), even, even, 30);
-        double[][] positive = new double[signs.length][];
+        double[][] positive = new double[ups.length][];
         Arrays.setAll(
                 positive,
                 sender -> Vectors.of(3, without -> {
                     double[] odds = kinds(
-                            Math.max(signs[sender][0] - (without == 2 ? 1 : 0), 0),
-                            Math.max(signs[sender][1] - (without == 0 ? 1 : 0), 0));
+                            Math.max(ups[sender] - (without == 2 ? 1 : 0), 0),
+                            Math.max(downs[sender] - (without == 0 ? 1 : 0), 0));
                     Arrays.setAll(odds, kind -> odds[kind] * shares[kind]);
                     return Vectors.dot(odds, POSITIVE_SHARES) / Vectors.sum(odds);
                 }));
@@ -198,9 +250,10 @@ final class ConnectionRates {
     /** Turns one responder's Bayes factors into its pairs' prior odds of a positive and of a negative connection. */
     void toPriorOdds(int responder, float[] up, float[] down) {
         double ofResponder = 1 / weights[RESPONDER][responder];
+        double[] priors = chances(responder);
         for (int sender = 0; sender < up.length; sender++) {
-            double prior = chance(responder, sender);
-            double share = positive[sender][1];
+            double prior = priors[sender];
+            double share = usuallyPositive[sender];
             double ups = prior * share * up[sender];
             double downs = prior * (1 - share) * down[sender];
             if (ups + downs > 0.02) {

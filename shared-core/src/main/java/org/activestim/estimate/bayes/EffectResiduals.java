@@ -1,6 +1,8 @@
 package org.activestim.estimate.bayes;
 
+import java.util.stream.IntStream;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * trials, so an {@link EffectTerm} costs the same however many there were.
  */
 final class EffectResiduals {
+    private static final int SAMPLED_RESPONDERS = 400;
+
     /** Senders x responders. */
     final Matrix pulls;
 
@@ -27,6 +31,8 @@ final class EffectResiduals {
 
     /** The number of independent observations behind the noise's variance, beyond those that the effects can absorb. */
     final double spareFreedom;
+    /** Whether the terms should take few sweeps, since another refit will soon go on from them. */
+    final boolean isHurried;
 
     EffectResiduals(
             Matrix pulls,
@@ -36,7 +42,9 @@ final class EffectResiduals {
             Observations seen,
             Firing firing,
             NullTail tail,
-            double spareFreedom) {
+            double spareFreedom,
+            boolean isHurried) {
+        this.isHurried = isHurried;
         this.pulls = pulls;
         measured = exposures.areUneven(seen.cells) ? pulls.copy() : null;
         this.senders = senders;
@@ -51,11 +59,35 @@ final class EffectResiduals {
 
     /** Whether there are so few groups, each given about once, that faint effects cannot be told from noise. */
     boolean isScant() {
-        return exposures.fewUses && spareFreedom < 2 && Vectors.sum(senders.gram.meanDrive) > 1.5;
+        return exposures.fewUses && hasNothingToSpare() && givesGroups();
+    }
+
+    /** Whether the effects could absorb every observation, so that the noise is not measured apart from them. */
+    boolean hasNothingToSpare() {
+        return spareFreedom < 2;
+    }
+
+    /** As against one cell at a time. */
+    boolean givesGroups() {
+        return Vectors.sum(senders.gram.meanDrive) > 1.5;
+    }
+
+    /** Takes up the modes' latest scales; G itself must be the same. */
+    void rescale(SenderCovariance underNewScales) {
+        senders = underNewScales;
     }
 
     int cellCount() {
         return pulls.rows();
+    }
+
+    /** Enough varying responders, evenly spread, to learn a constant that all of them share. */
+    int[] sampleOfResponders() {
+        int[] all = cells.varying;
+        int count = Math.min(all.length, SAMPLED_RESPONDERS);
+        return IntStream.range(0, count)
+                .map(at -> all[(int) ((long) at * all.length / count)])
+                .toArray();
     }
 
     void putBack(EffectTerm term) {
@@ -70,6 +102,15 @@ final class EffectResiduals {
     <T extends EffectTerm> T replace(T old, T learnt) {
         putBack(old);
         return takeOut(learnt);
+    }
+
+    /** The same by one product in place of two, for terms that have no structure to save work by. */
+    <T extends EffectTerm> T replaceDense(T old, T learnt) {
+        Matrix change = new Matrix(cellCount(), cellCount());
+        old.addMeanTo(change, 1);
+        learnt.addMeanTo(change, -1);
+        SinglePrecision.addProduct(pulls, 1, senders.gram.matrix, false, change);
+        return learnt;
     }
 
     /** The pulls without the noise that responders share. Their noise is then {@link #privateVariances}. */

@@ -1,7 +1,7 @@
 package org.activestim.estimate.bayes;
 
-import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 
 /** A part of the effects H, held as senders x responders. */
 interface EffectTerm extends ModelTerm<EffectResiduals> {
@@ -12,6 +12,6 @@ interface EffectTerm extends ModelTerm<EffectResiduals> {
     default void addPullsTo(Matrix pulls, double factor, Matrix gram) {
         Matrix effects = new Matrix(pulls.rows(), pulls.columns());
         addMeanTo(effects, factor);
-        Algebra.addProduct(pulls, 1, gram, false, effects, false);
+        SinglePrecision.addProduct(pulls, 1, gram, false, effects);
     }
 }

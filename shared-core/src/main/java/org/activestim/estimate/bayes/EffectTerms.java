@@ -65,7 +65,10 @@ final class EffectTerms {
      *     keeps some of what is the other's, so this lets sparse connections go first where they are the main thing.
      */
     EffectTerms learnModes(EffectResiduals residuals, boolean grows, boolean onProbation) {
-        Surround newSurround = residuals.replace(surround, surround.learn(residuals));
+        Surround newSurround = surround.learn(residuals);
+        if (newSurround.differsFrom(surround)) {
+            residuals.replaceDense(surround, newSurround);
+        }
         residuals.putBack(faint);
         Matrix before = onProbation ? residuals.pulls.copy() : residuals.pulls;
         LowRankModes newModes =
@@ -135,8 +138,8 @@ final class EffectTerms {
         if (!faint.isPresent()) {
             return new EffectTerms(surround, modes, faint, learnt);
         }
-        residuals.replace(sparse, learnt);
-        return new EffectTerms(surround, modes, residuals.replace(faint, faint.withMeansFor(residuals)), learnt);
+        residuals.replaceDense(sparse, learnt);
+        return new EffectTerms(surround, modes, faint.withMeansFor(residuals), learnt);
     }
 
     /** With the latest draw in place of the posterior, to go on from. */

@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Eigen;
 import org.activestim.linalg.Krylov;
+import org.activestim.linalg.LinearMap;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,10 @@ final class FactorAnalysis {
     private final Matrix unseen;
     private final @Nullable Supplier<SenderCovariance> senders;
     private final @Nullable DesignMatrix design;
+    /** What earlier trials gave, and their share of all the trials. */
+    private final @Nullable NoiseCovariance past;
+
+    private final double pastShare;
 
     /**
      * For residuals of trials.
@@ -37,13 +43,18 @@ final class FactorAnalysis {
      * @param fitted how many parameters each cell's own responses were used to fit
      * @param unseen further rows that stand for the noise which the fitted modes absorbed
      * @param senders null where the effects are known well enough that no pattern left can be theirs
+     * @param frozen earlier trials, whose noise is pooled with that of these: a factor learnt from a few hundred trials of
+     *     thousands of cells misses enough of the shared activity for the rest to pass for modes
      */
     FactorAnalysis(
             Observations seen,
             double[] fitted,
             Matrix unseen,
             @Nullable Supplier<SenderCovariance> senders,
-            DesignMatrix design) {
+            DesignMatrix design,
+            @Nullable FrozenTrials frozen) {
+        past = frozen == null ? null : frozen.noise;
+        pastShare = frozen == null ? 0 : frozen.gram.trialCount / (frozen.gram.trialCount + (double) seen.trialCount());
         observed = seen.cells;
         freedom = Vectors.of(fitted.length, cell -> 1 - fitted[cell] / Math.max(seen.cells.count(cell), 1));
         samples = seen.trialCount();
@@ -60,6 +71,8 @@ final class FactorAnalysis {
         unseen = new Matrix(0, seen.cellCount());
         senders = null;
         design = null;
+        past = null;
+        pastShare = 0;
     }
 
     /** A better model than {@code earlier}. */
@@ -70,9 +83,12 @@ final class FactorAnalysis {
         double[] squares = residuals.columnSquares();
         Vectors.addScaled(squares, 1, unseen.columnSquares());
         double[] left = Vectors.of(squares.length, cell -> Math.max(samples * freedom[cell] - loadings.columns(), 0.5));
+        double[] before = past == null ? shared : past.marginalVariances();
         double[] logs = Vectors.of(squares.length, cell -> {
-            double own = Math.max(squares[cell] - trials * shared[cell], LEAST_PRIVATE_SHARE * squares[cell]);
-            return Math.log(Math.max(own / trials * samples / left[cell], observed.noiseFloor(cell)));
+            double recent = (squares[cell] / trials - shared[cell]) * samples / left[cell];
+            double least = LEAST_PRIVATE_SHARE * squares[cell] / trials * samples / left[cell];
+            double own = recent + pastShare * (before[cell] - shared[cell] - recent);
+            return Math.log(Math.max(Math.max(own, least), observed.noiseFloor(cell)));
         });
         double typical = Vectors.median(
                 Arrays.stream(observed.varying).mapToDouble(cell -> logs[cell]).toArray());
@@ -92,7 +108,9 @@ final class FactorAnalysis {
         int most = Math.min(MOST_FACTORS, Math.min(observed.varying.length, (int) samples) / 3);
         double[] roots = Vectors.of(cells, cell -> Math.sqrt(earlier.variances[cell]));
         double[] whitening = Vectors.of(cells, cell -> 1 / (roots[cell] * Math.sqrt(trials)));
-        double edge = EDGE_MARGIN * Math.pow(1 + Math.sqrt(observed.varying.length / samples), 2);
+        double edge = EDGE_MARGIN
+                * (pastShare + (1 - pastShare) * Math.pow(1 + Math.sqrt(observed.varying.length / samples), 2));
+        LinearMap rows = SinglePrecision.hold(residuals);
         Matrix vectors = earlier.loadings.copy().scaleRows(whitening);
         double[] values;
         do {
@@ -104,7 +122,7 @@ final class FactorAnalysis {
                             cells,
                             Math.max(added, 0),
                             (cell, column) -> observed.varies(cell) ? random.nextGaussian() : 0));
-            Eigen eigen = Krylov.largest(block -> covarianceTimes(residuals, block, whitening), start, KRYLOV_DEPTH);
+            Eigen eigen = Krylov.largest(block -> covarianceTimes(rows, trials, block, whitening), start, KRYLOV_DEPTH);
             values = Arrays.stream(eigen.values()).filter(value -> value > edge).toArray();
             vectors = eigen.vectors()
                     .selectColumns(IntStream.range(0, values.length).toArray());
@@ -113,18 +131,28 @@ final class FactorAnalysis {
             }
         } while (values.length < most);
         double[] found = values;
-        Matrix scores = residuals
-                .times(vectors.copy().scaleRows(whitening))
+        Matrix scores = rows.times(vectors.copy().scaleRows(whitening))
                 .scaleColumns(Vectors.of(found.length, factor -> 1 / Math.sqrt(found[factor])));
         return vectors.scaleRows(roots)
                 .scaleColumns(Vectors.of(found.length, factor -> Math.sqrt(found[factor] - 1)))
                 .times(spontaneousMixtures(scores, found, edge));
     }
 
-    private Matrix covarianceTimes(Matrix residuals, Matrix block, double[] whitening) {
+    private Matrix covarianceTimes(LinearMap residuals, int trials, Matrix block, double[] whitening) {
         Matrix scaled = block.copy().scaleRows(whitening);
         Matrix product = residuals.transposeTimes(residuals.times(scaled));
         Algebra.addProduct(product, 1, unseen, true, unseen.times(scaled), false);
+        if (past != null) {
+            double weight = pastShare * trials;
+            Algebra.addProduct(
+                    product.scale(1 - pastShare),
+                    weight,
+                    past.loadings,
+                    false,
+                    past.loadings.transposeTimes(scaled),
+                    false);
+            product.addScaled(weight, scaled.scaleRows(past.variances));
+        }
         return product.scaleRows(whitening);
     }
 
@@ -151,7 +179,7 @@ final class FactorAnalysis {
         }
         double chance = Math.sqrt(2 * Math.max(squares - ifNoise * ifNoise, 0) / trials);
         double clearly = (2 + Math.sqrt(scores.columns())) * chance + 1e-9;
-        Matrix along = send.directions.transposeTimes(design.transposeTimes(scores));
+        Matrix along = send.basis.transposeTimes(design.transposeTimes(scores));
         Eigen energy = Algebra.eigen(Algebra.gram(along.scaleRows(whitening)));
         double[] values = energy.values();
         double[] mixed = energy.vectors().copy().squareEntries().transposeTimes(variances);

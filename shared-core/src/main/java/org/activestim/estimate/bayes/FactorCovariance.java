@@ -13,6 +13,12 @@ interface FactorCovariance {
     /** The posterior mean of each column, from its column of {@code targets}. */
     Matrix solve(Matrix targets, double[] strengths);
 
+    /** {@link #solve}, and the {@link #moment} of that. */
+    default Matrix[] solveWithMoment(Matrix targets, double[] strengths) {
+        Matrix means = solve(targets, strengths);
+        return new Matrix[] {means, moment(means)};
+    }
+
     /** Cells x modes. */
     Matrix variances(double[] strengths);
 

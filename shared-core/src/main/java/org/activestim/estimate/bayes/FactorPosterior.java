@@ -76,10 +76,14 @@ final class FactorPosterior {
      */
     static FactorPosterior given(FactorPosterior other, Matrix targets, Axes axes, FactorCovariance side) {
         Axes full = new Axes(axes.change, other.moment.copy().addScaled(1, other.spread));
-        Matrix mean = side.solve(targets.times(full.change), full.strengths).timesTranspose(full.rotation);
+        Matrix[] solved = side.solveWithMoment(targets.times(full.change), full.strengths);
+        Matrix mean = solved[0].timesTranspose(full.rotation);
         double[] spreads = Vectors.of(axes.strengths.length, mode -> side.spread(axes.strengths[mode]));
         return new FactorPosterior(
-                mean, side.moment(mean), Matrix.ofDiagonal(spreads), learntPrior(mean, spreads, axes, side));
+                mean,
+                congruent(solved[1], full.rotation.transposed()),
+                Matrix.ofDiagonal(spreads),
+                learntPrior(mean, spreads, axes, side));
     }
 
     /** MacKay's update: the size that the data gave each mode over the number of entries that they determine. */

@@ -3,6 +3,7 @@ package org.activestim.estimate.bayes;
 import java.util.Arrays;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +70,7 @@ final class FaintEffects implements EffectTerm {
     @Override
     public void addPullsTo(Matrix pulls, double factor, Matrix gram) {
         if (means != null) {
-            Algebra.addProduct(pulls, factor, gram, false, means, false);
+            SinglePrecision.addProduct(pulls, factor, gram, false, means);
         }
     }
 
@@ -99,23 +100,22 @@ final class FaintEffects implements EffectTerm {
         if (exposures.length == 0) {
             return NONE;
         }
-        Matrix along = along(residuals);
+        Matrix pulls = privatePulls(residuals);
+        int[] sample = residuals.sampleOfResponders();
+        Matrix along = SinglePrecision.product(senders.directions, true, pulls.selectColumns(sample));
         double[] noise = residuals.privateVariances();
         double[] honesty = residuals.exposures.honesty;
-        double[] weights = Vectors.of(
-                noise.length,
-                cell -> residuals.cells.varies(cell) ? 1 / (noise[cell] * honesty[cell] * (1 - absorbedShare)) : 0);
+        double[] weights =
+                Vectors.of(sample.length, at -> 1 / (noise[sample[at]] * honesty[sample[at]] * (1 - absorbedShare)));
         double typical = Vectors.dot(exposures, Vectors.filled(exposures.length, 1.0 / exposures.length));
-        Matrix squares = along.copy().squareEntries();
+        Matrix squares = along.squareEntries();
         // A few responders with huge effects must not set the prior of all: each counts at most as a typical one may.
         double[] energies = squares.transposeTimes(Vectors.of(exposures.length, direction -> 1 / exposures[direction]));
         double most = (1 + 3 * Math.sqrt(2.0 / exposures.length))
-                * Vectors.median(Arrays.stream(residuals.cells.varying)
-                        .mapToDouble(cell -> energies[cell] * weights[cell])
-                        .toArray());
+                * Vectors.median(Vectors.of(sample.length, at -> energies[at] * weights[at]));
         double[] capped = Vectors.of(
                 weights.length, cell -> Math.min(weights[cell], most / (energies[cell] + Double.MIN_NORMAL)));
-        double learnt = signalShare(squares.times(capped), exposures, typical, residuals);
+        double learnt = signalShare(squares.times(capped), exposures, typical, sample.length, residuals);
         double prior = learnt / (1 - learnt) / typical;
         double[] variances =
                 senders.variances(new double[] {prior}).scale(prior).column(0);
@@ -133,7 +133,7 @@ final class FaintEffects implements EffectTerm {
                         * Math.min(
                                 residuals.cells.count(cell) / Math.min(exposures.length, residuals.cells.trialCount()),
                                 1));
-        return new FaintEffects(prior, learnt, shrunk(along, prior, senders), variances, units, freedom);
+        return new FaintEffects(prior, learnt, shrunk(pulls, prior, senders), variances, units, freedom);
     }
 
     /** Under the same prior, for other residuals. */
@@ -141,28 +141,32 @@ final class FaintEffects implements EffectTerm {
         return new FaintEffects(
                 ratio,
                 share,
-                shrunk(along(residuals), ratio, residuals.senders),
+                shrunk(privatePulls(residuals), ratio, residuals.senders),
                 senderVariances,
                 responderVariances,
                 freedom);
     }
 
-    /** The private pulls with this term put back, in the eigenvectors of G. */
-    private Matrix along(EffectResiduals residuals) {
-        Matrix pulls = residuals.pulls.copy();
-        addPullsTo(pulls, 1, residuals.senders.gram.matrix);
-        return residuals.senders.directions.transposeTimes(residuals.noise.givenOtherCells(pulls));
+    /** With this term put back. */
+    private Matrix privatePulls(EffectResiduals residuals) {
+        Matrix pulls = residuals.privatePulls();
+        if (means != null) {
+            SinglePrecision.addProduct(
+                    pulls, 1, residuals.senders.gram.matrix, false, residuals.noise.givenOtherCells(means));
+        }
+        return pulls;
     }
 
-    private static Matrix shrunk(Matrix along, double prior, SenderCovariance senders) {
+    private static Matrix shrunk(Matrix pulls, double prior, SenderCovariance senders) {
         double[] exposures = senders.exposures;
-        return senders.directions.times(along.scaleRows(
-                Vectors.of(exposures.length, direction -> prior / (1 + prior * exposures[direction]))));
+        Matrix along = SinglePrecision.product(senders.directions, true, pulls)
+                .scaleRows(Vectors.of(exposures.length, direction -> prior / (1 + prior * exposures[direction])));
+        return SinglePrecision.product(senders.directions, false, along);
     }
 
     /** The noise's common scale is profiled out, with the spare observations standing at the present one. */
-    private static double signalShare(double[] squares, double[] exposures, double typical, EffectResiduals residuals) {
-        double responders = residuals.cells.varying.length;
+    private static double signalShare(
+            double[] squares, double[] exposures, double typical, double responders, EffectResiduals residuals) {
         double spare = residuals.spareFreedom * responders;
         double[] odds = Vectors.of(STEPS, step -> Math.exp(LEAST_LOG + step * LOG_STEP));
         double[] logs = Vectors.of(STEPS, step -> {
@@ -179,7 +183,7 @@ final class FaintEffects implements EffectTerm {
         double[] shares = Vectors.of(STEPS, step -> odds[step] / (1 + odds[step]));
         double[] weights = Vectors.of(STEPS, step -> Math.exp(logs[step] - top) * shares[step] * (1 - shares[step]));
         // With no observation to spare, nothing can show that the noise is the smaller part.
-        return Math.min(Vectors.dot(weights, shares) / Vectors.sum(weights), residuals.spareFreedom < 2 ? 0.5 : 1);
+        return Math.min(Vectors.dot(weights, shares) / Vectors.sum(weights), residuals.hasNothingToSpare() ? 0.5 : 1);
     }
 
     /** What is left of G for other effects, once these are integrated out: G - G (G + prior^-1)^-1 G. */

@@ -1,6 +1,8 @@
 package org.activestim.estimate.bayes;
 
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
+import org.activestim.linalg.Vectors;
 
 /**
  * The first trials of a long experiment, reduced to G and X'P z. Their firing and nuisance terms stay as they were, while
@@ -12,15 +14,28 @@ final class FrozenTrials {
     final DesignGram gram;
     final PairExposures exposures;
     final Firing.History firing;
+    /** Of one response, scaled up to stand for a complete one. */
+    final NoiseCovariance noise;
+
+    private final double[] pullVariances;
     private final Matrix cross;
 
     /** {@code residuals} are about {@code effects}, and cover all the first {@code count} trials. */
-    FrozenTrials(int count, EffectResiduals residuals, Matrix effects) {
+    FrozenTrials(int count, EffectResiduals residuals, Matrix effects, NoiseCovariance noise) {
+        this.noise = noise;
         this.count = count;
+        pullVariances = residuals.noise.variances;
         gram = residuals.senders.gram;
         exposures = residuals.exposures;
         firing = residuals.firing.history();
         cross = residuals.pulls.copy().addScaled(1, pullsOf(effects));
+    }
+
+    /** The noise of these trials' pulls together with those of later ones, which are {@code laterShare} of all. */
+    NoiseCovariance pooled(NoiseCovariance later, double laterShare) {
+        return later.withPrivateTimes(Vectors.of(
+                pullVariances.length,
+                cell -> laterShare + (1 - laterShare) * pullVariances[cell] / later.variances[cell]));
     }
 
     /** Adds the pulls of these trials' residuals about {@code effects}. */
@@ -30,6 +45,6 @@ final class FrozenTrials {
 
     /** Under each responder's own S G S, as its connections are sampled; under G itself their steps would overshoot. */
     private Matrix pullsOf(Matrix effects) {
-        return exposures.scale(gram.matrix.times(exposures.scale(effects.copy())));
+        return exposures.scale(SinglePrecision.product(gram.matrix, false, exposures.scale(effects.copy())));
     }
 }

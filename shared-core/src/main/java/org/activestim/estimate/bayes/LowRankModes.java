@@ -1,9 +1,10 @@
 package org.activestim.estimate.bayes;
 
 import java.util.Arrays;
-import java.util.Random;
 import org.activestim.linalg.Algebra;
+import org.activestim.linalg.LinearMap;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LowRankModes implements EffectTerm {
     private static final int SWEEPS = 8;
+    private static final int HURRIED_SWEEPS = 4;
     private static final int MOST_MODES = 64;
     private static final int FIRST_MODES = 16;
     private static final int SPARE_MODES = 4;
@@ -137,11 +139,16 @@ final class LowRankModes implements EffectTerm {
         int most = Math.min(MOST_MODES, Math.min(varying / 3, (senders.exposures.length + 1) / 2));
         int tried = Math.max(Math.min(Math.min(toTry, Math.max(most / 4, 1) + modes.count()), most - modes.count()), 0);
         if (tried > 0) {
-            modes = modes.grown(tried, residuals.pulls, responders, senders, new Random(modes.count()));
+            modes = modes.grown(
+                    ResidualSingularVectors.find(
+                            tried, residuals.pulls, responders, senders, residuals.isHurried, modes.count()),
+                    responders,
+                    senders);
         }
-        Matrix cross = residuals.pulls.copy();
-        addPullsTo(cross, 1, senders.gram.matrix);
-        for (int sweep = 0; sweep < SWEEPS && modes.count() > 0; sweep++) {
+        Matrix own = residuals.pulls.copy();
+        addPullsTo(own, 1, senders.gram.matrix);
+        LinearMap cross = SinglePrecision.hold(own);
+        for (int sweep = 0; sweep < (residuals.isHurried ? HURRIED_SWEEPS : SWEEPS) && modes.count() > 0; sweep++) {
             modes = modes.withNewReceive(cross, responders).withNewSend(cross, responders, senders);
         }
         modes = modes.pruned(noiseEnergy);

@@ -1,10 +1,10 @@
 package org.activestim.estimate.bayes;
 
 import java.util.Arrays;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Eigen;
+import org.activestim.linalg.LinearMap;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 
@@ -38,23 +38,21 @@ final class ModeFactors {
     }
 
     /** Updates the responders' factor. {@code cross} is U'Z, with all but the modes taken out of Z. */
-    ModeFactors withNewReceive(Matrix cross, ResponderCovariance responders) {
+    ModeFactors withNewReceive(LinearMap cross, ResponderCovariance responders) {
         FactorPosterior.Axes axes = receive.axes(send.moment);
         Matrix targets = responders.noise.solve(cross.transposeTimes(send.mean));
         return new ModeFactors(FactorPosterior.given(send, targets, axes, responders), send.times(axes.change));
     }
 
-    ModeFactors withNewSend(Matrix cross, ResponderCovariance responders, SenderCovariance senders) {
+    ModeFactors withNewSend(LinearMap cross, ResponderCovariance responders, SenderCovariance senders) {
         FactorPosterior.Axes axes = send.axes(receive.moment);
         Matrix targets = cross.times(responders.noise.solve(receive.mean));
         return new ModeFactors(receive.times(axes.change), FactorPosterior.given(receive, targets, axes, senders));
     }
 
-    /** With up to {@code count} more modes, started from the strongest patterns left in U' * residuals. */
-    ModeFactors grown(
-            int count, Matrix residualCross, ResponderCovariance responders, SenderCovariance senders, Random random) {
-        Matrix unit = ResidualSingularVectors.find(count, residualCross, responders, senders, random);
-        Matrix columns = senders.directions.times(unit);
+    /** With more modes, started from the patterns that {@link ResidualSingularVectors} found. */
+    ModeFactors grown(Matrix unit, ResponderCovariance responders, SenderCovariance senders) {
+        Matrix columns = senders.basis.times(unit);
         double[] sizes = unit.columnSquares();
         double[] moments = senders.moment(columns).diagonal();
         double[] scales = responders.scales();

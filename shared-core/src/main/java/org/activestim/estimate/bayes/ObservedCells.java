@@ -7,7 +7,9 @@ import org.activestim.linalg.Vectors;
 
 /** What each cell's responses look like before any fit. A cell that never varies, or is never seen, is silent. */
 final class ObservedCells {
-    private static final double LEAST_NOISE_SHARE = 1e-9;
+    /** With less, a fit of noise-free data takes its own last misfit for structured noise, and stops short. */
+    private static final double LEAST_NOISE_SHARE = 1e-5;
+
     private static final double SILENCE = 1e12;
 
     /** The cells that are not silent. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Random;
 import java.util.function.IntPredicate;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Matrix;
@@ -94,7 +93,12 @@ public final class Outlook {
     private static Matrix hiddenSenders(Posterior posterior, double faintVariance) {
         SenderCovariance senders = posterior.modes.senders;
         Matrix leads = ResidualSingularVectors.find(
-                HIDDEN_MODES, posterior.residualPulls, posterior.modes.responders, senders, new Random(1));
+                HIDDEN_MODES,
+                posterior.residualPulls,
+                posterior.modes.responders,
+                senders,
+                senders.gram.cellCount() > MOST_CELLS_FOR_COVARIANCE,
+                1);
         double[] sizes = leads.columnSquares();
         double wanted = faintVariance * senders.gram.cellCount();
         return senders.directions

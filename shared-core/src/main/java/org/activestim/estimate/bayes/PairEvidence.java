@@ -35,9 +35,8 @@ public final class PairEvidence {
     private PairEvidence(Posterior posterior) {
         Observations seen = posterior.trialTerms.seen;
         int cells = seen.cellCount();
-        EffectResiduals residuals = Backfitting.from(posterior, seen, null, posterior.effectTerms)
-                .measure(posterior.effectTerms.sum())
-                .residuals;
+        EffectResiduals residuals =
+                Backfitting.from(posterior, seen, null, posterior.effectTerms).measure();
         Matrix gram = residuals.senders.gram.matrix;
         PairScores scores = new PairScores(residuals, gram);
         Connectivity fit = posterior.connectivity();

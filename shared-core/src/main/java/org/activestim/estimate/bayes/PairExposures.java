@@ -16,6 +16,9 @@ final class PairExposures {
     /** With fewer trials of a sender than this, a large residual cannot be told from a large effect. */
     private static final double LEAST_USES = 2.5;
 
+    /** So many rows at a time stay in the cache while their columns are walked. */
+    private static final int BAND = 16;
+
     /** Responders x senders: the diagonal of S; 0 for a pair never measured, and for a cell with itself. */
     final float[][] roots;
 
@@ -63,11 +66,15 @@ final class PairExposures {
     /** In place: each entry of a senders x responders matrix times its S. */
     Matrix scale(Matrix byPair) {
         double[] values = byPair.data();
-        for (int responder = 0; responder < roots.length; responder++) {
-            for (int sender = 0; sender < roots.length; sender++) {
-                values[sender * roots.length + responder] *= roots[responder][sender];
+        int cells = roots.length;
+        Parallel.forEach((cells + BAND - 1) / BAND, band -> {
+            int last = Math.min((band + 1) * BAND, cells);
+            for (int responder = 0; responder < cells; responder++) {
+                for (int sender = band * BAND; sender < last; sender++) {
+                    values[sender * cells + responder] *= roots[responder][sender];
+                }
             }
-        }
+        });
         return byPair;
     }
 

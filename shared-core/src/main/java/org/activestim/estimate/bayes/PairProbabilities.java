@@ -3,6 +3,7 @@ package org.activestim.estimate.bayes;
 import java.util.Arrays;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
+import org.activestim.task.Parallel;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -24,15 +25,21 @@ final class PairProbabilities {
             addDense(probabilities, terms, evidence, total, leastVariances);
         }
         SparseConnections.Summary sparse = terms.sparse.summary().orElseThrow(IllegalStateException::new);
-        for (int responder : evidence.cells.varying) {
+        Parallel.forEach(evidence.cells.varying.length, at -> {
+            int responder = evidence.cells.varying[at];
+            double[] means = sparse.means.row(responder);
+            double[] signed = sparse.signedChances.row(responder);
+            double[] totals = total.row(responder);
+            double[] row = probabilities.row(responder);
             for (int sender = 0; sender < cells; sender++) {
-                double own = sparse.means.get(responder, sender);
+                double own = means[sender];
                 // A pair that only lacks what its neighbours or its responder's other senders have is no connection.
-                boolean cancelled = total.get(responder, sender) * own < 0.5 * own * own;
-                double chance = cancelled ? 0 : Math.min(Math.abs(sparse.signedChances.get(responder, sender)), 1);
-                probabilities.set(responder, sender, 1 - (1 - chance) * (1 - probabilities.get(responder, sender)));
+                boolean cancelled = totals[sender] * own < 0.5 * own * own;
+                double chance = cancelled ? 0 : Math.abs(signed[sender]);
+                row[sender] = chance >= 1 ? 1 : 1 - (1 - chance) * (1 - row[sender]);
             }
-        }
+            probabilities.setRow(responder, row);
+        });
         return probabilities;
     }
 

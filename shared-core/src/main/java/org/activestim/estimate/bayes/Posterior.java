@@ -24,6 +24,8 @@ public final class Posterior {
     final Matrix residualPulls;
 
     final PairDoubts pairDoubts;
+    /** As {@link RobustPulls#kept}. */
+    final double keptShare;
 
     /** Sums over the pairs off the diagonal. */
     final double squaredEffects;
@@ -63,6 +65,7 @@ public final class Posterior {
                         new ResponderCovariance(trialTerms.noise, effectTerms.modes.responderScales.variances),
                         senders);
         residualPulls = evidence == null ? new Matrix(cells, cells) : evidence.residuals.pulls;
+        keptShare = evidence == null ? Double.NaN : evidence.robust.kept;
         heavyTails = evidence != null && evidence.robust.tail.allowsForBursts();
         Matrix variances = new Matrix(cells, cells);
         effectTerms.faint.addVarianceTo(variances);

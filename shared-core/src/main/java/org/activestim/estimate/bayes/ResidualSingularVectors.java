@@ -2,7 +2,9 @@ package org.activestim.estimate.bayes;
 
 import java.util.Random;
 import org.activestim.linalg.Krylov;
+import org.activestim.linalg.LinearMap;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 
 /** The patterns of senders that best explain what a fit has left: where the next modes are likeliest to be. */
@@ -13,19 +15,25 @@ final class ResidualSingularVectors {
 
     /** At most {@code count} columns, in the coordinates of {@link SenderCovariance#directions}, from U' * residuals. */
     static Matrix find(
-            int count, Matrix residualCross, ResponderCovariance responders, SenderCovariance senders, Random random) {
+            int count,
+            Matrix residualPulls,
+            ResponderCovariance responders,
+            SenderCovariance senders,
+            boolean roughly,
+            long seed) {
+        Random random = new Random(seed);
+        LinearMap residualCross = SinglePrecision.hold(residualPulls);
         double[] whitening = senders.whitening();
         double[] heed = heed(responders);
         Matrix strongest = Krylov.largest(
                         block -> {
-                            Matrix columns =
-                                    senders.directions.times(block.copy().scaleRows(whitening));
+                            Matrix columns = senders.basis.times(block.copy().scaleRows(whitening));
                             Matrix responses = responders.noise.solve(residualCross.transposeTimes(columns));
                             Matrix back = residualCross.times(responders.noise.solve(responses.scaleRows(heed)));
-                            return senders.directions.transposeTimes(back).scaleRows(whitening);
+                            return senders.basis.transposeTimes(back).scaleRows(whitening);
                         },
                         Matrix.of(whitening.length, count, (row, column) -> random.nextGaussian()),
-                        KRYLOV_DEPTH)
+                        roughly ? KRYLOV_DEPTH / 2 : KRYLOV_DEPTH)
                 .vectors();
         return strongest.copy().scaleRows(whitening);
     }

@@ -25,7 +25,7 @@ final class RobustPulls {
     final NoiseCovariance noise;
     final NullTail tail;
 
-    /** The share of the clipped-off part that counts; 1 where nothing is clipped. */
+    /** The share of the clipped-off part that counts; NaN where no trials have needed clipping. */
     final double kept;
 
     /** Whether the noise was measured on the groups' lack of fit. */
@@ -34,8 +34,17 @@ final class RobustPulls {
     /** Trials x cells: psi(r), whitened. */
     final Matrix scores;
 
-    /** Until large effects have had the chance to be fitted they look like bursts, so the {@code first} round is lenient. */
-    RobustPulls(TrialTerms.Pass pass, PairExposures exposures, DesignGram gram, Matrix effects, boolean first) {
+    /**
+     * @param first until large effects have had the chance to be fitted they look like bursts, so the first round is lenient
+     * @param settledKept the share to keep, where these trials are too small a part of the whole to decide that; else NaN
+     */
+    RobustPulls(
+            TrialTerms.Pass pass,
+            PairExposures exposures,
+            DesignGram gram,
+            Matrix effects,
+            boolean first,
+            double settledKept) {
         TrialTerms terms = pass.terms;
         Observations seen = terms.seen;
         ResponseWeights weights = pass.residuals.weights;
@@ -57,22 +66,24 @@ final class RobustPulls {
             double[] clipped = scores.copy().addScaled(-1, excess).columnSquares();
             kept = first
                     ? 1
-                    : keptShare(
-                            excessPulls,
-                            effects,
-                            gram,
-                            Vectors.of(
-                                    before.length,
-                                    cell -> terms.noise.variances[cell]
-                                            * exposures.gains[cell]
-                                            * (before[cell] > 0 ? clipped[cell] / before[cell] : 1)));
+                    : settledKept >= 0
+                            ? settledKept
+                            : keptShare(
+                                    excessPulls,
+                                    effects,
+                                    gram,
+                                    Vectors.of(
+                                            before.length,
+                                            cell -> terms.noise.variances[cell]
+                                                    * exposures.gains[cell]
+                                                    * (before[cell] > 0 ? clipped[cell] / before[cell] : 1)));
             pulls.addScaled(kept - 1, excessPulls);
             double[] after = scores.addScaled(kept - 1, excess).columnSquares();
             measured = measured.withPrivateTimes(Vectors.of(
                     before.length, cell -> before[cell] > 0 ? Math.max(after[cell] / before[cell], 0.01) : 1));
             tail = NullTail.of(pass.shape, kept).forFewerThan(first ? AMPLE_USES : Double.POSITIVE_INFINITY);
         } else {
-            kept = 1;
+            kept = settledKept;
             tail = fromGroups ? NullTail.student(terms.misfit.freedom) : NullTail.GAUSSIAN;
         }
         noise = measured.withPrivateTimes(exposures.gains);

@@ -41,6 +41,11 @@ final class ScoreHistogram {
         sums[at + 3] += logExcess;
     }
 
+    /** Of the same usual error. */
+    void add(ScoreHistogram other) {
+        Vectors.addScaled(sums, 1, other.sums);
+    }
+
     /** Each occupied bin's count, and its mean z, standard error and log excess; by rising standard error. */
     double[][] bins() {
         return IntStream.range(0, sums.length / SUMS)

@@ -3,7 +3,9 @@ package org.activestim.estimate.bayes;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Eigen;
+import org.activestim.linalg.LinearMap;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,8 @@ final class SenderCovariance implements FactorCovariance {
 
     /** Cells x tested directions; each has unit prior variance. */
     final Matrix directions;
+    /** The same, for products with a few columns. */
+    final LinearMap basis;
 
     /** How much stimulation each direction had, largest first. */
     final double[] exposures;
@@ -31,19 +35,24 @@ final class SenderCovariance implements FactorCovariance {
         double[] roots = Vectors.of(scales.length, cell -> Math.sqrt(scales[cell]));
         Matrix scaled = gram.matrix.copy().scaleRows(roots).scaleColumns(roots);
         Matrix span = span(gram.rows, roots);
-        Eigen eigen = Algebra.eigen(span == null ? scaled : span.transposeTimes(scaled.times(span)));
+        Eigen eigen =
+                span == null ? SinglePrecision.eigen(scaled) : Algebra.eigen(span.transposeTimes(scaled.times(span)));
         double[] values = eigen.values();
         double floor = UNTESTED_SHARE
                 * Vectors.mean(Vectors.of(
                         scales.length,
                         cell -> scales[cell]
                                 * (gram.exposure(cell) + gram.trialCount * Math.pow(gram.meanDrive[cell], 2))));
+        double rounding = span == null && SinglePrecision.applies(values.length)
+                ? SinglePrecision.EIGENVALUE_ERROR * values[0]
+                : 0;
         int[] tested = IntStream.range(0, values.length)
-                .filter(index -> values[index] > floor)
+                .filter(index -> values[index] > Math.max(floor, rounding))
                 .toArray();
         exposures = Vectors.of(tested.length, index -> values[index]);
         Matrix vectors = eigen.vectors().selectColumns(tested);
         directions = (span == null ? vectors : span.times(vectors)).scaleRows(roots);
+        basis = SinglePrecision.hold(directions);
     }
 
     private SenderCovariance(DesignGram gram) {
@@ -51,6 +60,7 @@ final class SenderCovariance implements FactorCovariance {
         scales = Vectors.filled(gram.cellCount(), 1);
         exposures = new double[0];
         directions = new Matrix(gram.cellCount(), 0);
+        basis = LinearMap.of(directions);
     }
 
     /** The prior, for work that needs G alone. */
@@ -74,11 +84,29 @@ final class SenderCovariance implements FactorCovariance {
 
     @Override
     public Matrix solve(Matrix targets, double[] strengths) {
-        Matrix along = directions.transposeTimes(targets);
-        return directions.times(Matrix.of(
-                along.rows(),
-                along.columns(),
-                (direction, mode) -> along.get(direction, mode) / (1 + exposures[direction] * strengths[mode])));
+        return basis.times(coordinates(targets, strengths));
+    }
+
+    /** The moment comes from the coordinates, in which G is diagonal. */
+    @Override
+    public Matrix[] solveWithMoment(Matrix targets, double[] strengths) {
+        Matrix along = coordinates(targets, strengths);
+        Matrix means = basis.times(along);
+        return new Matrix[] {
+            means,
+            Algebra.gram(along.scaleRows(Vectors.of(exposures.length, direction -> Math.sqrt(exposures[direction]))))
+        };
+    }
+
+    private Matrix coordinates(Matrix targets, double[] strengths) {
+        Matrix along = basis.transposeTimes(targets);
+        double[] values = along.data();
+        for (int direction = 0, at = 0; direction < exposures.length; direction++) {
+            for (double strength : strengths) {
+                values[at++] /= 1 + exposures[direction] * strength;
+            }
+        }
+        return along;
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.activestim.estimate.bayes;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Parallel;
@@ -67,6 +69,24 @@ final class SparseConnections implements EffectTerm {
             signedChances = new Matrix(cells, cells);
             means = new Matrix(cells, cells);
             variances = new Matrix(cells, cells);
+        }
+    }
+
+    /** By sender: how much of a connection counts in the summary. */
+    private static final class SenderShares {
+        /** The share that the faint effects would not make up for. */
+        final double[] uncompensated;
+        /** Where bursts cannot be measured, a third of what is seen only once is put down to them; in a group, a half. */
+        final double[] lasting;
+
+        SenderShares(EffectResiduals residuals, FaintEffects faint) {
+            double doubt = residuals.givesGroups() ? 1 : 0.5;
+            uncompensated =
+                    Vectors.of(residuals.cellCount(), sender -> faint.uncompensatedShare(sender, residuals.senders));
+            lasting = Vectors.of(residuals.cellCount(), sender -> {
+                double uses = Math.min(residuals.exposures.uses[sender], residuals.senders.gram.exposure(sender));
+                return residuals.exposures.fewUses ? uses / (uses + doubt) : 1;
+            });
         }
     }
 
@@ -161,11 +181,13 @@ final class SparseConnections implements EffectTerm {
                                 .count(),
                 1);
         boolean thorough = sums != null
+                && !residuals.isHurried
                 && (learnt.slab.logLikelihood > ConnectionRates.LEAST_CONNECTIONS / 2 || pairs < ROUND_VISITS / 4);
         int sweeps = (int)
                 (thorough
                         ? Math.min(Math.max(SUMMARY_VISITS / pairs, 3), MOST_SWEEPS)
                         : Math.min(Math.max(ROUND_VISITS / pairs, 1), MOST_SWEEPS / 20.0));
+        SenderShares shares = new SenderShares(residuals, faint);
         int[][] drawn = new int[cells][0];
         double[][] sizes = new double[cells][0];
         // Beside large faint effects, a slab that the data do not ask for would only add noise of their size.
@@ -183,18 +205,19 @@ final class SparseConnections implements EffectTerm {
                     up[responder],
                     down[responder],
                     (long) rounds * cells + responder);
-            int done = 0;
-            while (done < sweeps
-                    || (sampler.isAmbiguous() && done < (sums == null ? AMBIGUOUS_SWEEPS / 15 : AMBIGUOUS_SWEEPS))) {
+            int most = sums == null ? AMBIGUOUS_SWEEPS / 15 : AMBIGUOUS_SWEEPS;
+            for (int done = 0; done < sweeps || (sampler.isAmbiguous() && done < most); done++) {
+                if (done == sweeps) {
+                    sampler.narrow();
+                }
                 sampler.sweep(sums != null);
-                done++;
             }
             sampler.mergeTwins();
             drawn[responder] = sampler.connected();
             sizes[responder] =
                     Arrays.stream(drawn[responder]).mapToDouble(row::effect).toArray();
             if (sums != null) {
-                summarise(sums, responder, sampler, row, done, learnt, scores, up[responder], down[responder]);
+                summarise(sums, responder, sampler, row, learnt, scores, shares, up[responder], down[responder]);
             }
         });
         return new SparseConnections(drawn, sizes, faint, rounds + 1, learnt, sums);
@@ -206,27 +229,21 @@ final class SparseConnections implements EffectTerm {
             int responder,
             SpikeAndSlabSampler sampler,
             PairScores.Row row,
-            int sweeps,
             Prior prior,
             PairScores scores,
+            SenderShares shares,
             float[] up,
             float[] down) {
         double meanSquare = prior.slab.meanSquare() * Math.pow(prior.units[responder], 2);
-        // Where bursts cannot be measured, a third of what is seen only once is put down to them; in a group, a half.
-        double doubt = Vectors.sum(scores.residuals.senders.gram.meanDrive) > 1.5 ? 1 : 0.5;
-        // So many connections would fit a responder's few trials whatever they held.
-        boolean overfitted = scores.residuals.exposures.fewUses
-                && 2 * sampler.connected().length > scores.residuals.cells.count(responder);
+
         for (int sender = 0; sender < up.length; sender++) {
+            int sweeps = Math.max(sampler.visits[sender], 1);
             double error = row.errors[sender];
-            double kept = error * faint.uncompensatedShare(sender, scores.residuals.senders);
-            double uses =
-                    Math.min(scores.residuals.exposures.uses[sender], scores.residuals.senders.gram.exposure(sender));
-            double lasting = scores.residuals.exposures.fewUses ? uses / (uses + doubt) : 1;
-            double mean = overfitted ? 0 : lasting * sampler.means[sender] / sweeps;
+            double kept = error * shares.uncompensated[sender];
+            double lasting = shares.lasting[sender];
+            double mean = lasting * sampler.means[sender] / sweeps;
             double odds = up[sender] + down[sender];
-            sums.signedChances.set(
-                    responder, sender, error > 0 && !overfitted ? sampler.signedChances[sender] / sweeps : 0);
+            sums.signedChances.set(responder, sender, error > 0 ? sampler.signedChances[sender] / sweeps : 0);
             sums.means.set(responder, sender, error * mean);
             sums.variances.set(
                     responder,
@@ -250,17 +267,22 @@ final class SparseConnections implements EffectTerm {
                 : new boolean[] {prior.followsNoise};
         double usualError = Vectors.median(
                 Arrays.stream(scores.inverseRoots).filter(root -> root > 0).toArray());
-        ScoreHistogram[] histograms = new ScoreHistogram[options.length];
-        Arrays.setAll(histograms, option -> new ScoreHistogram(usualError > 0 ? usualError : 1));
-        for (int responder : responders) {
-            PairScores.Row row = scores.new Row(responder, senders[responder], effects[responder]);
-            for (int option = 0; option < options.length; option++) {
-                tally(
-                        histograms[option],
-                        row,
-                        SpikeAndSlabSampler.slabErrors(scores, row, options[option] ? noise[responder] : typical));
-            }
-        }
+        ScoreHistogram[] histograms = Parallel.gather(
+                responders,
+                () -> Stream.generate(() -> new ScoreHistogram(usualError > 0 ? usualError : 1))
+                        .limit(options.length)
+                        .toArray(ScoreHistogram[]::new),
+                (sums, responder) -> {
+                    PairScores.Row row = scores.new Row(responder, senders[responder], effects[responder]);
+                    for (int option = 0; option < options.length; option++) {
+                        tally(
+                                sums[option],
+                                row,
+                                SpikeAndSlabSampler.slabErrors(
+                                        scores, row, options[option] ? noise[responder] : typical));
+                    }
+                },
+                (sums, more) -> IntStream.range(0, sums.length).forEach(option -> sums[option].add(more[option])));
         SlabMixture[] slabs = Arrays.stream(histograms).map(SlabMixture::fit).toArray(SlabMixture[]::new);
         int best = slabs[slabs.length - 1].logLikelihood > slabs[0].logLikelihood + 2 ? slabs.length - 1 : 0;
         double[] units = options[best] ? noise : Vectors.filled(cells, typical);

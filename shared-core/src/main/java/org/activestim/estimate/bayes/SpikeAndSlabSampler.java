@@ -10,12 +10,14 @@ import java.util.SplittableRandom;
  */
 final class SpikeAndSlabSampler {
     private static final double TWINS = 0.95;
+    private static final double LIKELY = 0.05;
 
-    /** Per sender, summed over the counted sweeps: P(positive) - P(negative), and the effect's first two moments. */
+    /** Per sender, summed over its counted visits: P(positive) - P(negative), and the effect's first two moments. */
     final double[] signedChances;
 
     final double[] means;
     final double[] squares;
+    final int[] visits;
 
     private final PairScores scores;
     private final PairScores.Row row;
@@ -28,6 +30,7 @@ final class SpikeAndSlabSampler {
     private final double[] errors;
 
     private final SplittableRandom random;
+    private int[] visited;
     private boolean ambiguous;
 
     SpikeAndSlabSampler(
@@ -50,6 +53,14 @@ final class SpikeAndSlabSampler {
         squares = new double[cells];
         errors = slabErrors(scores, row, unit);
         tables = tables(slab, errors);
+        visits = new int[cells];
+        int[] measured = new int[cells];
+        int count = 0;
+        for (int sender = 0; sender < cells; sender++) {
+            measured[count] = sender;
+            count += errors[sender] > 0 ? 1 : 0;
+        }
+        visited = Arrays.copyOf(measured, count);
     }
 
     static double[] slabErrors(PairScores scores, PairScores.Row row, double unit) {
@@ -104,11 +115,22 @@ final class SpikeAndSlabSampler {
         }
     }
 
-    void sweep(boolean counted) {
-        for (int sender = 0; sender < errors.length; sender++) {
-            if (errors[sender] > 0) {
-                visit(sender, counted);
+    /** From now on, sweeps visit only the likely senders and those that could stand in for them. The others are settled. */
+    void narrow() {
+        boolean[] open = new boolean[errors.length];
+        for (int sender = 0; sender < open.length; sender++) {
+            if (row.draws[sender] != 0 || Math.abs(signedChances[sender]) > LIKELY * visits[sender]) {
+                open[sender] = true;
+                Arrays.stream(scores.partners[sender]).forEach(other -> open[other] = true);
             }
+        }
+        visited = Arrays.stream(visited).filter(sender -> open[sender]).toArray();
+    }
+
+    void sweep(boolean counted) {
+        for (int sender : visited) {
+            visit(sender, counted);
+            visits[sender] += counted ? 1 : 0;
         }
         int[] connected = connected();
         for (int move = 0; move < 3 * connected.length; move++) {
@@ -118,9 +140,9 @@ final class SpikeAndSlabSampler {
     }
 
     int[] connected() {
-        int[] found = new int[errors.length];
+        int[] found = new int[visited.length];
         int count = 0;
-        for (int sender = 0; sender < found.length; sender++) {
+        for (int sender : visited) {
             if (row.draws[sender] != 0) {
                 found[count++] = sender;
             }
@@ -184,7 +206,7 @@ final class SpikeAndSlabSampler {
         int found = Arrays.binarySearch(weights, random.nextDouble() * weights[weights.length - 1]);
         int other = scores.partners[sender][Math.min(found < 0 ? -found - 1 : found, weights.length - 1)];
         double[] back = scores.partnerWeights[other];
-        if (row.draws[other] != 0 || !(errors[other] > 0) || back.length == 0) {
+        if (row.draws[other] != 0 || back.length == 0 || Arrays.binarySearch(visited, other) < 0) {
             return sender;
         }
         double own = logOdds(sender, row.z(sender));

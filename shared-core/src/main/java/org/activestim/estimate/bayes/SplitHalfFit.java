@@ -29,7 +29,7 @@ public final class SplitHalfFit {
         predictions = predict();
         EffectResiduals residuals = held.cells.varying.length == 0
                 ? null
-                : Backfitting.from(posterior, held, null, posterior.effectTerms).measure(effects).residuals;
+                : Backfitting.from(posterior, held, null, posterior.effectTerms).measure();
         scores = residuals == null ? null : new PairScores(residuals, residuals.senders.gram.matrix);
     }
 

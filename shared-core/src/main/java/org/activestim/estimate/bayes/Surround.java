@@ -2,6 +2,7 @@ package org.activestim.estimate.bayes;
 
 import java.util.Arrays;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 
 /**
@@ -11,6 +12,8 @@ import org.activestim.linalg.Vectors;
  */
 final class Surround implements EffectTerm {
     private static final double LEAST_Z = 3;
+    /** Per cell, in squared standard errors. */
+    private static final double NEGLIGIBLE_ENERGY = 0.05;
 
     private final DistanceRings rings;
     private final double[] means;
@@ -32,6 +35,14 @@ final class Surround implements EffectTerm {
         return new Surround(rings, zeros, zeros, new double[rings.ringOf.length], new double[rings.ringOf.length]);
     }
 
+    /** Whether the change could matter to another term. Noise alone gives the largest mode an energy of some cells. */
+    boolean differsFrom(Surround other) {
+        double energy = Vectors.sum(Vectors.of(
+                means.length,
+                ring -> variances[ring] > 0 ? Math.pow(means[ring] - other.means[ring], 2) / variances[ring] : 0));
+        return energy > NEGLIGIBLE_ENERGY * rings.ringOf.length;
+    }
+
     private boolean isZero() {
         return Vectors.dot(means, means) == 0;
     }
@@ -50,19 +61,12 @@ final class Surround implements EffectTerm {
         int cells = sum.rows();
         double[] values = sum.data();
         double[] units = Vectors.of(cells, cell -> Math.pow(responderUnits[cell], power));
-        for (int sender = 0; sender < cells && !isZero(); sender++) {
+        for (int sender = isZero() ? cells : 0; sender < cells; sender++) {
             double scale = factor * Math.pow(senderUnits[sender], power);
             byte[] ringOf = rings.ringOf[sender];
             for (int responder = 0; responder < cells; responder++) {
                 values[sender * cells + responder] += scale * units[responder] * byRing[ringOf[responder]];
             }
-        }
-    }
-
-    @Override
-    public void addPullsTo(Matrix pulls, double factor, Matrix gram) {
-        if (!isZero()) {
-            EffectTerm.super.addPullsTo(pulls, factor, gram);
         }
     }
 
@@ -107,10 +111,18 @@ final class Surround implements EffectTerm {
                 means.length,
                 ring -> ring != DistanceRings.FAR && information[ring] > 0 ? sums[ring] / information[ring] : 0);
         // Where targets lie close together their surrounds overlap, and a step taken pair by pair would overshoot.
-        Matrix step = new Matrix(cells, cells);
-        new Surround(rings, steps, variances, units, active).addMeanTo(step, 1);
-        double energy = residuals.senders.gram.matrix.times(step).dot(step.scaleColumns(residuals.noise.precisions));
-        double crowding = Math.max(energy / (Vectors.dot(steps, sums) + Double.MIN_NORMAL), 1);
+        int[] sample = residuals.sampleOfResponders();
+        Matrix step = Matrix.of(
+                cells,
+                sample.length,
+                (sender, at) -> active[sender]
+                        * units[sample[at]]
+                        / Math.sqrt(noise[sample[at]])
+                        * steps[rings.ringOf[sender][sample[at]]]);
+        double together = SinglePrecision.product(residuals.senders.gram.matrix, false, step)
+                .dot(step);
+        double apart = Vectors.sum(step.squareEntries().transposeTimes(residuals.senders.gram.exposures()));
+        double crowding = Math.max(together / (apart + Double.MIN_NORMAL), 1);
         double[] doubts = Vectors.of(
                 means.length,
                 ring -> steps[ring] != 0

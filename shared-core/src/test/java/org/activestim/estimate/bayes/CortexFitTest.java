@@ -156,4 +156,24 @@ class CortexFitTest {
         assertThat(designed).isGreaterThan((int)
                 (1.1 * accuracy(Experiments.fit(random), cortex).found()));
     }
+
+    /** A window of the latest trials is too short to judge bursts by, and its noise alone would pass for modes. */
+    @Test
+    void refitsOfALongExperimentKeepUpWithAFreshFit() {
+        int cells = 450;
+        Cortex cortex = Cortex.sparse(cells, Trouble.usual(), 1);
+        Trials all = cortex.run(Cortex.randomGroups(1300, cells, 7, 0.05, new Random(1)));
+        BayesEstimator estimator = new BayesEstimator();
+        Posterior warm = estimator.fit(all.select(IntStream.range(0, 1150).toArray()), Progress.SILENT);
+        for (int count = 1200; count <= 1300; count += 50) {
+            warm = estimator.refit(all.select(IntStream.range(0, count).toArray()), warm, Progress.SILENT);
+        }
+        Posterior fresh = estimator.fit(all, Progress.SILENT);
+
+        assertThat(warm.rank()).isZero();
+        assertThat(warm.keptShare).isEqualTo(fresh.keptShare);
+        assertThat(warm.expectedError()).isCloseTo(fresh.expectedError(), withinPercentage(7));
+        assertThat(warm.connectivity().errorAgainst(cortex.truth()))
+                .isLessThan(1.04 * fresh.connectivity().errorAgainst(cortex.truth()));
+    }
 }

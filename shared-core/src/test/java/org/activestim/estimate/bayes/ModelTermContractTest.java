@@ -83,7 +83,8 @@ class ModelTermContractTest {
                     seen,
                     firing,
                     NullTail.GAUSSIAN,
-                    TRIALS - CELLS);
+                    TRIALS - CELLS,
+                    false);
             EffectTerm term = start.apply(seen);
             for (int round = 0; round < 4; round++) {
                 term = residuals.replace(term, (EffectTerm) term.learn(residuals));
