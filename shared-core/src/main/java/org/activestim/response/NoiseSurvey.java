@@ -23,7 +23,7 @@ final class NoiseSurvey {
     private static final double PRIOR_MEMORY_SECONDS = 0.7;
 
     private final Activity activity;
-    private final Window window;
+    private final ResponseWindow window;
     private final int[] trials;
     private final double[][] means;
     private final double[] spreads;
@@ -31,7 +31,7 @@ final class NoiseSurvey {
     private final int[] classOfCell;
     private final Matrix[] covariances;
 
-    NoiseSurvey(Activity activity, Window window) {
+    NoiseSurvey(Activity activity, ResponseWindow window) {
         this.activity = activity;
         this.window = window;
         int cells = activity.rois().size();

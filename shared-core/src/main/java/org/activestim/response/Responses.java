@@ -40,7 +40,7 @@ public final class Responses {
         int cells = activity.rois().size();
         Heap.require(
                 "Measuring " + schedule.count() + " trials of " + cells + " cells", 16.0 * cells * schedule.count());
-        Window window = new Window(schedule, activity.framesPerSecond(), settings);
+        ResponseWindow window = new ResponseWindow(schedule, activity.framesPerSecond(), settings);
         IntFunction<double[]> measure = settings.weighting() == Weighting.SUM
                 ? cell -> sums(activity, window, cell)
                 : weigher(activity, window);
@@ -60,7 +60,7 @@ public final class Responses {
         return windowFrames;
     }
 
-    private static IntFunction<double[]> weigher(Activity activity, Window window) {
+    private static IntFunction<double[]> weigher(Activity activity, ResponseWindow window) {
         NoiseSurvey noise = new NoiseSurvey(activity, window);
         TimeCourse course = noise.targetedTimeCourse();
         FrameWeights[] ofTrials = new FrameWeights[noise.classCount()];
@@ -89,7 +89,7 @@ public final class Responses {
     }
 
     /** Missing frames count as the mean of the others, while at least half are there. */
-    private static double[] sums(Activity activity, Window window, int cell) {
+    private static double[] sums(Activity activity, ResponseWindow window, int cell) {
         Schedule schedule = activity.schedule();
         float[] trace = activity.samples(cell);
         return Vectors.of(schedule.count(), trial -> {

@@ -4,7 +4,7 @@ import org.activestim.linalg.Cholesky;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 
-/** The shape of a response across a {@link Window}'s bins, learnt from the targeted cells. */
+/** The shape of a response across a {@link ResponseWindow}'s bins, learnt from the targeted cells. */
 final class TimeCourse {
     private static final double[] RISE_SECONDS = {0.001, 0.02, 0.05, 0.1, 0.2, 0.4};
     private static final double USUAL_RISE_SECONDS = 0.05;
@@ -21,9 +21,9 @@ final class TimeCourse {
     final double[] tail;
 
     final double decaySeconds;
-    private final Window window;
+    private final ResponseWindow window;
 
-    private TimeCourse(Window window, double riseSeconds, double decaySeconds) {
+    private TimeCourse(ResponseWindow window, double riseSeconds, double decaySeconds) {
         this.window = window;
         this.decaySeconds = decaySeconds;
         own = Vectors.of(window.bins(), bin -> transientAt(window.lagFrames(bin), riseSeconds));
@@ -35,7 +35,7 @@ final class TimeCourse {
      * Fits a rise and a decay to the mean of {@code count} snippets, each of which has the given covariance, then keeps
      * as much of the misfit as stands above the noise.
      */
-    static TimeCourse fit(Window window, double[] mean, Matrix covariance, double count) {
+    static TimeCourse fit(ResponseWindow window, double[] mean, Matrix covariance, double count) {
         Matrix precision = Cholesky.of(covariance).inverse().scale(count);
         TimeCourse usual = new TimeCourse(window, USUAL_RISE_SECONDS, USUAL_DECAY_SECONDS);
         Match best = new Match(usual, mean, precision);

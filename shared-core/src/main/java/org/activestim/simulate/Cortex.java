@@ -24,7 +24,7 @@ import org.activestim.task.Internal;
  *
  * <pre>z = D f + c tanh(W f / c) + startle [any light] + background + noise</pre>
  *
- * where f is the {@link Firing}, D and W are the circuit's effects on and off the diagonal, and the ceiling c is
+ * where f is the {@link SimulatedFiring}, D and W are the circuit's effects on and off the diagonal, and the ceiling c is
  * infinite without saturation. With no trouble this is the circuit itself. One pixel of its ROIs is one micron.
  */
 @Internal
@@ -41,7 +41,7 @@ public final class Cortex {
     private final Circuit circuit;
     private final Set<Trouble> troubles;
     private final long tissueSeed;
-    private final Firing firing;
+    private final SimulatedFiring firing;
     private final Background background;
     private final Random noise;
     private final Random chance;
@@ -55,7 +55,7 @@ public final class Cortex {
         this.troubles.addAll(troubles);
         this.tissueSeed = tissueSeed;
         Random tissue = new Random(tissueSeed);
-        firing = new Firing(circuit.rois(), this.troubles, tissue);
+        firing = new SimulatedFiring(circuit.rois(), this.troubles, tissue);
         background = new Background(circuit.cellCount(), this.troubles, tissue);
         noise = new Random(noiseSeed);
         chance = new Random(new SplittableRandom(noiseSeed).nextLong());

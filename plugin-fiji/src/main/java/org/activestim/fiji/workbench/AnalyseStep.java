@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs {@code analyse} on the fit. */
 final class AnalyseStep extends CommandStep {
-    AnalyseStep(Session session) {
+    AnalyseStep(WorkbenchState session) {
         super(
                 session,
                 "analyse",

@@ -30,7 +30,7 @@ final class CheckStep extends Step {
     private final JPanel pictures = Style.sheet();
     private Map<String, String> checked = Collections.emptyMap();
 
-    CheckStep(Session session) {
+    CheckStep(WorkbenchState session) {
         super(
                 session,
                 "Check",

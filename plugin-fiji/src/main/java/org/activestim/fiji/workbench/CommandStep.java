@@ -43,7 +43,7 @@ abstract class CommandStep extends Step {
     private String writtenTo = "";
 
     /** {@code action} labels the main button. */
-    CommandStep(Session session, String command, String title, String action, String help) {
+    CommandStep(WorkbenchState session, String command, String title, String action, String help) {
         super(session, title, help);
         this.action = action;
         form = new KeyForm(Catalogue.named(command), session::changed);

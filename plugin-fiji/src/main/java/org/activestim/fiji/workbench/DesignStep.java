@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class DesignStep extends CommandStep {
     private final Worker painter = new Worker("groups");
 
-    DesignStep(Session session) {
+    DesignStep(WorkbenchState session) {
         super(
                 session,
                 "design",

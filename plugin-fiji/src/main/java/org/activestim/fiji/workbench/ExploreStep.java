@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class ExploreStep extends Step {
     private @Nullable FinishedFit shown;
 
-    ExploreStep(Session session) {
+    ExploreStep(WorkbenchState session) {
         super(
                 session,
                 "Explore",

@@ -17,7 +17,7 @@ final class FitStep extends Step {
 
     private final Column messages = new Column(8);
 
-    FitStep(Session session) {
+    FitStep(WorkbenchState session) {
         super(
                 session,
                 "Fit",

@@ -39,7 +39,7 @@ final class FolderStep extends Step {
     private final Column files;
     private @Nullable String refusal;
 
-    FolderStep(Session session) {
+    FolderStep(WorkbenchState session) {
         super(
                 session,
                 "Experiment",
@@ -167,7 +167,7 @@ final class FolderStep extends Step {
     }
 
     private void choose() {
-        JFileChooser chooser = new JFileChooser(Session.rememberedFolder()
+        JFileChooser chooser = new JFileChooser(WorkbenchState.rememberedFolder()
                 .map(Path::toFile)
                 .map(File::getParent)
                 .orElseGet(OpenDialog::getLastDirectory));

@@ -30,14 +30,14 @@ abstract class Step {
     private static final int SIDE_POINTS = 450;
     private static final int MARGIN_POINTS = 16;
 
-    final Session session;
+    final WorkbenchState session;
     final String title;
     /** Paragraphs for the Help button. */
     final String help;
 
     final JPanel page = Style.sheet();
 
-    Step(Session session, String title, String help) {
+    Step(WorkbenchState session, String title, String help) {
         this.session = session;
         this.title = title;
         this.help = help;

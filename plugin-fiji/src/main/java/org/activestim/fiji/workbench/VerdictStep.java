@@ -25,7 +25,7 @@ final class VerdictStep extends Step {
     private final Worker worker = new Worker("matrix");
     private @Nullable FinishedFit shown;
 
-    VerdictStep(Session session) {
+    VerdictStep(WorkbenchState session) {
         super(
                 session,
                 "Verdict",

@@ -41,7 +41,7 @@ final class Workbench {
     private static final Dimension LEAST_SIZE = new Dimension(980, 560);
 
     private final JFrame window = new JFrame(TITLE);
-    private final Session session = new Session(this::refresh, this::goTo);
+    private final WorkbenchState session = new WorkbenchState(this::refresh, this::goTo);
     private final FolderStep first = new FolderStep(session);
     private final List<Step> steps = Arrays.asList(
             first,
@@ -93,7 +93,8 @@ final class Workbench {
         turnTo(first);
         Windows.showWithin(window, USUAL_SIZE);
         forward.requestFocusInWindow();
-        Session.rememberedFolder().ifPresent(folder -> first.open(folder, Optional.of(Session.rememberedKeys())));
+        WorkbenchState.rememberedFolder()
+                .ifPresent(folder -> first.open(folder, Optional.of(WorkbenchState.rememberedKeys())));
     }
 
     private JPanel foot() {

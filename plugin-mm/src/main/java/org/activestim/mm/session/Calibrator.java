@@ -63,7 +63,7 @@ public final class Calibrator {
 
     private OptionalDouble meter(boolean opens, double setting, double darkSetting, double millis)
             throws InterruptedException {
-        try (Connection connection = Connection.to(microscope)) {
+        try (MicroscopeLease connection = MicroscopeLease.to(microscope)) {
             Rig rig = connection.rig();
             Thread caller = Thread.currentThread();
             connection.haltBy(reason -> caller.interrupt());
@@ -132,7 +132,7 @@ public final class Calibrator {
             DoseLimits limits,
             Progress progress)
             throws InterruptedException {
-        try (Connection connection = Connection.to(microscope)) {
+        try (MicroscopeLease connection = MicroscopeLease.to(microscope)) {
             Rig rig = connection.rig();
             if (rig instanceof VirtualRig) {
                 ((VirtualRig) rig).mount(mode == SpotStep.Mode.BURN ? Specimen.BURN_SLIDE : Specimen.FLUORESCENT_SLIDE);

@@ -43,31 +43,31 @@ public final class Microscope {
 
     /** Ends the light of whichever run or script is under way, and says whether there was one. Returns at once. */
     public static boolean halt(String reason) {
-        return Connection.haltHolder(reason);
+        return MicroscopeLease.haltHolder(reason);
     }
 
     /** Whether a job is using the real devices. Such a job switches them off itself when it is halted. */
     @Internal
     public static boolean isInUse() {
-        return Connection.holdsDevices();
+        return MicroscopeLease.holdsDevices();
     }
 
     /** The light of the job or script that is using the microscope, if there is one. It asks no device. */
     @Internal
     public static Optional<Beam> beam() {
-        return Connection.beamOfHolder();
+        return MicroscopeLease.beamOfHolder();
     }
 
     /** Whether a job or script that may give light is under way. */
     @Internal
     public static boolean isArmed() {
-        return Connection.holderIsArmed();
+        return MicroscopeLease.holderIsArmed();
     }
 
     /** Whether this thread's job is the one that is using the microscope. */
     @Internal
     public static boolean isHeldBy(Thread thread) {
-        return Connection.isHeldBy(thread);
+        return MicroscopeLease.isHeldBy(thread);
     }
 
     /** Refuses devices that are missing or unsafe, or a gate that is open, and otherwise describes them. It changes nothing. */

@@ -117,7 +117,7 @@ public final class Session {
         if (!used.compareAndSet(false, true)) {
             throw new BadInputException("This session has already run. Build a new one.");
         }
-        try (Connection connection = Connection.to(microscope)) {
+        try (MicroscopeLease connection = MicroscopeLease.to(microscope)) {
             Run built = build(connection, dry);
             run = built;
             try {
@@ -137,7 +137,7 @@ public final class Session {
         }
     }
 
-    private Run build(Connection connection, boolean dry) {
+    private Run build(MicroscopeLease connection, boolean dry) {
         Rig rig = connection.rig();
         microscope.requireMatches(calibration, rig);
         Run.Builder builder =

@@ -33,7 +33,7 @@ public final class ShotSession {
 
     /** Gives light, so call it only on the user's explicit word. After {@link #stop} it throws a cancellation. */
     public void give(Progress progress, Consumer<ShotResults> watcher) throws InterruptedException {
-        try (Connection connection = Connection.to(microscope)) {
+        try (MicroscopeLease connection = MicroscopeLease.to(microscope)) {
             microscope.requireMatches(calibration, connection.rig());
             TestShots built = new TestShots(
                     connection.watch(calibration.power(), true),

@@ -70,7 +70,7 @@ final class BeamWatch {
                 && !Microscope.isInUse()
                 && !dialogIsOpen()) {
             askedNanos = now;
-            Answers answers = fields.answers();
+            FieldValues answers = fields.answers();
             reader = Threads.start("lamps", () -> read(answers));
         }
         Beam idle = fields.isPractice() ? Beam.AT_REST : now - readNanos < STALE_NANOS ? latest : Beam.UNKNOWN;
@@ -86,13 +86,13 @@ final class BeamWatch {
                 .anyMatch(window -> window instanceof Dialog && window.isShowing() && ((Dialog) window).isModal());
     }
 
-    private void read(Answers answers) {
+    private void read(FieldValues answers) {
         PowerCurve known = curveFor(answers);
         latest = new Beam(gate(answers), setting(answers), known);
         readNanos = System.nanoTime();
     }
 
-    private Beam.Gate gate(Answers answers) {
+    private Beam.Gate gate(FieldValues answers) {
         try {
             // Asking for a device that is not loaded would fill Micro-Manager's log.
             return !core.getLoadedDevicesOfType(Core.Kind.SHUTTER).contains(answers.text(Setting.GATE))
@@ -103,7 +103,7 @@ final class BeamWatch {
         }
     }
 
-    private double setting(Answers answers) {
+    private double setting(FieldValues answers) {
         String device = answers.text(Setting.POWER_DEVICE);
         try {
             return answers.has(Setting.POWER_PROPERTY)
@@ -116,7 +116,7 @@ final class BeamWatch {
         }
     }
 
-    private @Nullable PowerCurve curveFor(Answers answers) {
+    private @Nullable PowerCurve curveFor(FieldValues answers) {
         String source = String.join(
                 "\n",
                 answers.text(Setting.CALIBRATION),

@@ -28,7 +28,7 @@ import org.activestim.task.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a calibration file, or leads through making one: the SLM's files, the power, its check, then the spots. */
-final class CalibrationStep implements Step {
+final class CalibrationStep implements StepPage {
     private static final String SHOW = "Show";
     private static final String BURN = "Burn";
 
@@ -250,7 +250,7 @@ final class CalibrationStep implements Step {
                 });
     }
 
-    private Calibrator calibrator(Answers answers) {
+    private Calibrator calibrator(FieldValues answers) {
         return new Calibrator(
                 Choices.microscope(bench.studio(), answers),
                 optional(answers, Setting.FLATNESS),
@@ -258,7 +258,7 @@ final class CalibrationStep implements Step {
                 optional(answers, Setting.EFFICIENCY));
     }
 
-    private static @Nullable Path optional(Answers answers, Setting setting) {
+    private static @Nullable Path optional(FieldValues answers, Setting setting) {
         return answers.has(setting) ? answers.path(setting) : null;
     }
 

@@ -21,7 +21,7 @@ import org.activestim.recording.Segmentation;
 import org.activestim.task.Progress;
 
 /** Chooses the cells, and shows which of them the light can reach. */
-final class CellsStep implements Step {
+final class CellsStep implements StepPage {
     private final JobRunner bench;
     private final JPanel panel = new JPanel(new BorderLayout());
     private final FieldPanel view = new FieldPanel("The cells appear here");
@@ -77,7 +77,7 @@ final class CellsStep implements Step {
     }
 
     /** Returns what the Swing thread must do to show it. */
-    private Runnable survey(Answers answers, Progress progress) {
+    private Runnable survey(FieldValues answers, Progress progress) {
         Microscope microscope = Choices.microscope(bench.studio(), answers);
         Segmentation cells = Choices.cells(microscope, answers, progress);
         Stream.of(Setting.TARGET_ROIS, Setting.SENDER_ROIS, Setting.RESPONDER_ROIS)

@@ -31,11 +31,11 @@ final class Choices {
 
     private Choices() {}
 
-    static Microscope microscope(Studio studio, Answers answers) {
+    static Microscope microscope(Studio studio, FieldValues answers) {
         return answers.isPractice() ? Microscope.virtual(studio) : Microscope.of(studio, devices(answers));
     }
 
-    static Devices devices(Answers answers) {
+    static Devices devices(FieldValues answers) {
         Devices.Builder devices = Devices.builder()
                 .slm(answers.text(Setting.SLM))
                 .gate(answers.text(Setting.GATE))
@@ -74,7 +74,7 @@ final class Choices {
         return devices.build();
     }
 
-    static Calibration calibration(Microscope microscope, Answers answers) {
+    static Calibration calibration(Microscope microscope, FieldValues answers) {
         if (answers.has(Setting.CALIBRATION)) {
             return CalibrationFile.read(answers.path(Setting.CALIBRATION));
         }
@@ -85,14 +85,14 @@ final class Choices {
     }
 
     /** The calibration's, if it was measured with the chosen power control. */
-    static PowerCurve powerCurve(Answers answers) {
+    static PowerCurve powerCurve(FieldValues answers) {
         Calibration calibration = CalibrationFile.read(answers.path(Setting.CALIBRATION));
         calibration.requirePowerControl(
                 Devices.powerControl(answers.text(Setting.POWER_DEVICE), answers.text(Setting.POWER_PROPERTY)));
         return calibration.power();
     }
 
-    static Segmentation cells(Microscope microscope, Answers answers, Progress progress) {
+    static Segmentation cells(Microscope microscope, FieldValues answers, Progress progress) {
         if (answers.isPractice()) {
             return microscope.virtualCells();
         }
@@ -102,7 +102,7 @@ final class Choices {
     }
 
     /** A name in the folder for saving that is not yet taken. */
-    static Path datedPath(Answers answers, String kind, String extension) {
+    static Path datedPath(FieldValues answers, String kind, String extension) {
         String name = (answers.isPractice() ? "practice_" : "")
                 + kind
                 + DATE.format(LocalDateTime.now(ZoneId.systemDefault()));
@@ -113,7 +113,7 @@ final class Choices {
         return path;
     }
 
-    static DoseLimits limits(Answers answers) {
+    static DoseLimits limits(FieldValues answers) {
         return DoseLimits.builder()
                 .cellMilliwatts(answers.number(Setting.LIMIT_CELL))
                 .totalMilliwatts(answers.number(Setting.LIMIT_TOTAL))
@@ -125,23 +125,23 @@ final class Choices {
     }
 
     /** A slide may need more light than an animal may get, and the animal's limits must not be raised for it. */
-    static DoseLimits slideLimits(Answers answers) {
+    static DoseLimits slideLimits(FieldValues answers) {
         return Calibrator.slideLimits(
                 either(answers, Setting.SLIDE_LIMIT_SPOT, Setting.LIMIT_CELL),
                 either(answers, Setting.SLIDE_LIMIT_TOTAL, Setting.LIMIT_TOTAL),
                 either(answers, Setting.SLIDE_LIMIT_PULSE, Setting.LIMIT_PULSE));
     }
 
-    private static double either(Answers answers, Setting first, Setting fallback) {
+    private static double either(FieldValues answers, Setting first, Setting fallback) {
         return answers.number(answers.has(first) || !answers.has(fallback) ? first : fallback);
     }
 
     /** Before the cells are read, its lists of ROIs can be checked only for their form. */
-    static Protocol protocol(Answers answers) {
+    static Protocol protocol(FieldValues answers) {
         return protocol(answers, null);
     }
 
-    static Protocol protocol(Answers answers, @Nullable Rois cells) {
+    static Protocol protocol(FieldValues answers, @Nullable Rois cells) {
         return Protocol.builder()
                 .limits(limits(answers))
                 .cellMilliwatts(answers.number(Setting.CELL_MILLIWATTS))

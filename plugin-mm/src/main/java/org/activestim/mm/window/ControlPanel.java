@@ -27,7 +27,7 @@ final class ControlPanel {
     private final StoredSettings remembered;
     private final JobRunner bench;
     private final KillSwitch killSwitch;
-    private final List<Step> steps;
+    private final List<StepPage> steps;
     private final BeamWatch beam;
     final ProtocolStep protocol;
     private final RunStep run;
@@ -45,8 +45,8 @@ final class ControlPanel {
                 protocol,
                 new TestStep(bench),
                 run);
-        beam = new BeamWatch(core, fields, status.lamps(), () -> steps.stream().anyMatch(Step::isArmed));
-        for (Step step : steps) {
+        beam = new BeamWatch(core, fields, status.lamps(), () -> steps.stream().anyMatch(StepPage::isArmed));
+        for (StepPage step : steps) {
             pages.addTab((pages.getTabCount() + 1) + "  " + step.title(), step.panel());
         }
         ButtonGroup rigs = new ButtonGroup();
@@ -58,7 +58,7 @@ final class ControlPanel {
         pages.addChangeListener(change -> {
             Locks.set(next, "last", pages.getSelectedComponent() == run.panel());
             // Leave for light does not outlast its page: the slide may since have given way to an animal.
-            steps.forEach(Step::disarm);
+            steps.forEach(StepPage::disarm);
         });
         header.setBorder(BorderFactory.createEmptyBorder(8, 6, 2, 10));
         header.add(
@@ -101,7 +101,7 @@ final class ControlPanel {
         beam.stop();
         bench.leave();
         switchOff();
-        steps.forEach(Step::disarm);
+        steps.forEach(StepPage::disarm);
         remember();
     }
 
@@ -117,7 +117,7 @@ final class ControlPanel {
     private void stop() {
         bench.stop();
         switchOff();
-        steps.forEach(Step::disarm);
+        steps.forEach(StepPage::disarm);
     }
 
     /** A job says for itself how it ended, so then only trouble is told. */
@@ -136,8 +136,8 @@ final class ControlPanel {
     }
 
     /** STOP reaches the real gate during practice too. */
-    private Answers microscopeAnswers() {
-        Answers shown = fields.answers();
+    private FieldValues microscopeAnswers() {
+        FieldValues shown = fields.answers();
         return shown.isPractice() ? remembered.load(false, warning -> {}) : shown;
     }
 
@@ -157,7 +157,7 @@ final class ControlPanel {
         fields.show(remembered.load(practice, warning::append));
         status.begin("The virtual rig has its own devices, cells and calibration, and touches no hardware. Press Next"
                 + " to go through the steps.");
-        steps.forEach(Step::disarm);
+        steps.forEach(StepPage::disarm);
         steps.forEach(step -> step.reset(practice));
         if (warning.length() > 0) {
             status.warn(warning.toString());
@@ -169,7 +169,7 @@ final class ControlPanel {
         if (busy) {
             remember();
         } else {
-            steps.forEach(Step::jobEnded);
+            steps.forEach(StepPage::jobEnded);
         }
         Locks.set(header, "busy", busy);
         Locks.set(pages, "busy", busy);

@@ -16,7 +16,7 @@ import org.activestim.mm.devices.Core;
 import org.activestim.mm.devices.Core.Kind;
 
 /** Picks the stimulation path from the devices that Micro-Manager has loaded. */
-final class DevicesStep implements Step {
+final class DevicesStep implements StepPage {
     private final JobRunner bench;
     private final Core core;
     private final JPanel panel = new JPanel(new GridLayout(1, 3));

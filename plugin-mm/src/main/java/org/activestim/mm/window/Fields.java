@@ -22,17 +22,17 @@ final class Fields {
     private final Map<Setting, Consumer<String>> writers = new EnumMap<>(Setting.class);
     private boolean practice;
 
-    Answers answers() {
+    FieldValues answers() {
         Map<Setting, String> texts = new EnumMap<>(Setting.class);
         readers.forEach((setting, reader) -> texts.put(setting, reader.get()));
-        return new Answers(practice, texts);
+        return new FieldValues(practice, texts);
     }
 
     boolean isPractice() {
         return practice;
     }
 
-    void show(Answers answers) {
+    void show(FieldValues answers) {
         practice = answers.isPractice();
         writers.forEach((setting, writer) -> writer.accept(answers.text(setting)));
     }

@@ -23,7 +23,7 @@ final class JobRunner {
     private @Nullable Task current;
 
     interface Job<T> {
-        T run(Answers answers, Task task) throws IOException, InterruptedException;
+        T run(FieldValues answers, Task task) throws IOException, InterruptedException;
     }
 
     JobRunner(Studio studio, Fields fields, StatusBar status, Consumer<Boolean> onBusy) {
@@ -55,7 +55,7 @@ final class JobRunner {
             status.problem("Wait for the step under way, or press Stop.");
             return;
         }
-        Answers answers = fields.answers();
+        FieldValues answers = fields.answers();
         Task task = new Task();
         current = task;
         status.begin(activity + "...");
@@ -90,7 +90,7 @@ final class JobRunner {
         }
     }
 
-    private <T> Runnable attempt(Job<T> job, Answers answers, Task task, Consumer<T> done) {
+    private <T> Runnable attempt(Job<T> job, FieldValues answers, Task task, Consumer<T> done) {
         try {
             T result = job.run(answers, task);
             return () -> done.accept(result);

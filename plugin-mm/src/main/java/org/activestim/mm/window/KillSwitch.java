@@ -35,7 +35,7 @@ final class KillSwitch {
     }
 
     /** Returns at once. {@code answers} are the microscope's, never those for practice. */
-    void press(Answers answers, Outcome outcome) {
+    void press(FieldValues answers, Outcome outcome) {
         if (!released && !Microscope.isInUse()) {
             underWay.removeIf(earlier -> !earlier.isAlive());
             underWay.add(Threads.start("stop", () -> switchOff(answers, outcome)));
@@ -46,7 +46,7 @@ final class KillSwitch {
      * For when Micro-Manager closes: switches off, and then leaves the core alone, since a call on a deleted one would
      * crash. Says whether that went well; after an alarm it says no once, so that whoever insists may go.
      */
-    boolean release(Answers answers) {
+    boolean release(FieldValues answers) {
         boolean alarmedBefore = alarmed;
         press(answers, (words, isTrouble) -> {});
         try {
@@ -65,7 +65,7 @@ final class KillSwitch {
         released = false;
     }
 
-    private void switchOff(Answers answers, Outcome outcome) {
+    private void switchOff(FieldValues answers, Outcome outcome) {
         String gate = answers.text(Setting.GATE);
         if (!isLoaded(gate)) {
             outcome.tell(
@@ -112,7 +112,7 @@ final class KillSwitch {
     }
 
     /** Never a guess: 0 is not dark on a biased modulator, and is the brightest on some. */
-    private static double darkSetting(Answers answers) {
+    private static double darkSetting(FieldValues answers) {
         try {
             return Choices.powerCurve(answers).darkestSetting();
         } catch (BadInputException noCalibration) {

@@ -16,12 +16,12 @@ import org.activestim.task.BadInputException;
 final class PowerCheckPart {
     private final JobRunner bench;
     private final PowerTable readings;
-    private final Function<Answers, Calibrator> calibrators;
+    private final Function<FieldValues, Calibrator> calibrators;
     private final JButton between = new JButton("Light the check");
     private final JButton closed = new JButton("Raise the power behind the closed gate");
     private final JPanel panel;
 
-    PowerCheckPart(JobRunner bench, PowerTable readings, Function<Answers, Calibrator> calibrators) {
+    PowerCheckPart(JobRunner bench, PowerTable readings, Function<FieldValues, Calibrator> calibrators) {
         this.bench = bench;
         this.readings = readings;
         this.calibrators = calibrators;
@@ -53,7 +53,7 @@ final class PowerCheckPart {
     }
 
     /** Refuses a curve that is untested, or fails. */
-    static PowerCheck passed(Answers answers, Calibrator calibrator, PowerCurve curve) {
+    static PowerCheck passed(FieldValues answers, Calibrator calibrator, PowerCurve curve) {
         if (!answers.has(Setting.CHECK_MILLIWATTS) || !answers.has(Setting.CLOSED_MILLIWATTS)) {
             throw new BadInputException("The power curve has not been tested. Take both readings under 'c  Check'.");
         }
@@ -81,7 +81,7 @@ final class PowerCheckPart {
 
     private void keepFailedCheckThenLight() {
         bench.start("Reading the table", (answers, task) -> isOff(answers), off -> {
-            Answers answers = bench.fields().answers();
+            FieldValues answers = bench.fields().answers();
             if (off) {
                 readings.append(answers.text(Setting.CHECK_SETTING), answers.text(Setting.CHECK_MILLIWATTS));
             }
@@ -93,7 +93,7 @@ final class PowerCheckPart {
         });
     }
 
-    private boolean isOff(Answers answers) {
+    private boolean isOff(FieldValues answers) {
         if (!answers.has(Setting.CHECK_SETTING) || !answers.has(Setting.CHECK_MILLIWATTS)) {
             return false;
         }
@@ -144,7 +144,7 @@ final class PowerCheckPart {
                         + field + ".");
     }
 
-    private static double millis(Answers answers) {
+    private static double millis(FieldValues answers) {
         return 1000 * answers.number(Setting.METER_SECONDS);
     }
 }

@@ -61,24 +61,25 @@ final class PowerTable {
         table.requestFocusInWindow();
     }
 
-    static double setting(Answers answers, int row) {
+    static double setting(FieldValues answers, int row) {
         String[] rows = answers.text(Setting.POWER_READINGS).split(";", -1);
         String typed = row < rows.length ? rows[row].split("=", -1)[0] : "";
         if (typed.isEmpty()) {
             throw new BadInputException("Type a value of the power property in row " + (row + 1) + " of the table.");
         }
-        return Answers.parse(typed, "The setting in row " + (row + 1));
+        return FieldValues.parse(typed, "The setting in row " + (row + 1));
     }
 
     /** From the rows that have a reading. */
-    static PowerCurve curve(Answers answers, Calibrator calibrator) {
+    static PowerCurve curve(FieldValues answers, Calibrator calibrator) {
         String[] rows = answers.text(Setting.POWER_READINGS).split(";", -1);
         List<double[]> readings = new ArrayList<>();
         for (int row = 0; row < rows.length; row++) {
             String typed = rows[row].substring(rows[row].indexOf('=') + 1);
             if (!typed.isEmpty()) {
                 readings.add(
-                        new double[] {setting(answers, row), Answers.parse(typed, "The reading in row " + (row + 1))});
+                        new double[] {setting(answers, row), FieldValues.parse(typed, "The reading in row " + (row + 1))
+                        });
             }
         }
         return calibrator.powerCurve(

@@ -1,6 +1,6 @@
 package org.activestim.mm.window;
 
-import static org.activestim.mm.window.Answers.textOf;
+import static org.activestim.mm.window.FieldValues.textOf;
 
 import java.nio.file.Paths;
 import org.activestim.loop.Clock;

@@ -1,6 +1,6 @@
 package org.activestim.mm.window;
 
-import static org.activestim.mm.window.Answers.textOf;
+import static org.activestim.mm.window.FieldValues.textOf;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -20,7 +20,7 @@ final class ProtocolFile {
 
     private ProtocolFile() {}
 
-    static void write(Answers answers, Path file) {
+    static void write(FieldValues answers, Path file) {
         Protocol protocol = Choices.protocol(answers).toBuilder()
                 .targetRois()
                 .senderRois()
@@ -90,7 +90,7 @@ final class ProtocolFile {
 
     private static void putRois(Map<Setting, String> texts, Setting list, int[] numbers) {
         if (numbers.length > 0) {
-            texts.put(list, Answers.listOf(numbers));
+            texts.put(list, FieldValues.listOf(numbers));
         }
     }
 }

@@ -18,7 +18,7 @@ import org.activestim.task.BadInputException;
 import org.activestim.task.Progress;
 
 /** The dose limits, the trials and when to stop. */
-final class ProtocolStep implements Step {
+final class ProtocolStep implements StepPage {
     private final JobRunner bench;
     private final JPanel panel = new JPanel(new BorderLayout());
 
@@ -149,7 +149,7 @@ final class ProtocolStep implements Step {
         }
     }
 
-    private static void warnOfOtherLimits(Answers answers, Protocol opened, Progress progress) {
+    private static void warnOfOtherLimits(FieldValues answers, Protocol opened, Progress progress) {
         String before;
         try {
             before = Choices.limits(answers).toString();

@@ -25,7 +25,7 @@ import org.activestim.task.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Arms, starts and pauses a run, shows it, and writes its results. */
-final class RunStep implements Step {
+final class RunStep implements StepPage {
 
     private final JobRunner bench;
     private final RunDisplay display = new RunDisplay();
@@ -140,7 +140,7 @@ final class RunStep implements Step {
                 Runnable::run);
     }
 
-    private Session sessionIn(Path folder, boolean resuming, boolean dry, Answers answers, Progress progress) {
+    private Session sessionIn(Path folder, boolean resuming, boolean dry, FieldValues answers, Progress progress) {
         Microscope microscope = Choices.microscope(bench.studio(), answers);
         Session.Builder builder = Session.builder(microscope, Choices.calibration(microscope, answers), folder)
                 .saveFrames(answers.flag(Setting.SAVE_FRAMES))

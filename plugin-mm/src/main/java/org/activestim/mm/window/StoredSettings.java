@@ -36,7 +36,7 @@ final class StoredSettings {
     }
 
     /** Settings that cannot be read give the initial values and a warning. */
-    Answers load(boolean practice, Consumer<String> warn) {
+    FieldValues load(boolean practice, Consumer<String> warn) {
         Map<Setting, String> texts = new EnumMap<>(Setting.class);
         String stored = profile.getString(keyOf(practice), "");
         try {
@@ -54,11 +54,11 @@ final class StoredSettings {
             texts.clear();
             warn.accept(unreadable.getMessage() + " The fields start afresh.");
         }
-        return new Answers(practice, texts);
+        return new FieldValues(practice, texts);
     }
 
     /** Never replaces what a newer ActiveStim stored. */
-    void save(Answers answers) {
+    void save(FieldValues answers) {
         String key = keyOf(answers.isPractice());
         profile.putString(MODE, key);
         if (isNewer(profile.getString(key, ""))) {

@@ -31,7 +31,7 @@ import org.activestim.task.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Before a run: a test shot at one cell, and a power series over all the targets. */
-final class TestStep implements Step {
+final class TestStep implements StepPage {
     private static final int USUAL_POWERS = 4;
 
     private final JobRunner bench;
@@ -59,7 +59,7 @@ final class TestStep implements Step {
         adopt.setToolTipText(
                 "Fills in the Cells page's list. A faint response can be missed, and that cell is then left out");
         adopt.addActionListener(click -> {
-            bench.fields().set(Setting.TARGET_ROIS, Answers.listOf(firingRois));
+            bench.fields().set(Setting.TARGET_ROIS, FieldValues.listOf(firingRois));
             bench.status()
                     .begin("The Cells page now lists " + firingRois.length
                             + " targets. Empty the list to target all again.");
@@ -163,7 +163,7 @@ final class TestStep implements Step {
         });
     }
 
-    private ShotResults give(boolean isSeries, Answers answers, JobRunner.Task task) throws InterruptedException {
+    private ShotResults give(boolean isSeries, FieldValues answers, JobRunner.Task task) throws InterruptedException {
         Microscope microscope = Choices.microscope(bench.studio(), answers);
         Calibration calibration = Choices.calibration(microscope, answers);
         Segmentation cells = Choices.cells(microscope, answers, task);
@@ -193,14 +193,14 @@ final class TestStep implements Step {
         return Objects.requireNonNull(latest.get());
     }
 
-    private static double[] seriesPowers(Answers answers, Protocol protocol) {
+    private static double[] seriesPowers(FieldValues answers, Protocol protocol) {
         return answers.has(Setting.SERIES_MILLIWATTS)
                 ? answers.numbers(Setting.SERIES_MILLIWATTS)
                 : Vectors.of(USUAL_POWERS, step -> protocol.cellMilliwatts() * (step + 1) / USUAL_POWERS);
     }
 
     /** Light that was given is written down however the test ended, and a failure to do so hides nothing else. */
-    private static void record(@Nullable ShotResults results, Answers answers, Progress progress) {
+    private static void record(@Nullable ShotResults results, FieldValues answers, Progress progress) {
         if (results == null || results.shots.isEmpty()) {
             return;
         }

@@ -226,7 +226,7 @@ class SessionTest {
     @Test
     void aJobThatWillNotEndKeepsMicroManagerUp() {
         AtomicBoolean cancelled = new AtomicBoolean();
-        try (Connection held = Connection.to(microscope)) {
+        try (MicroscopeLease held = MicroscopeLease.to(microscope)) {
             held.onShutdown(FakeStudio.shutdownEvent(cancelled), 10);
         }
 
@@ -293,7 +293,7 @@ class SessionTest {
         studio.acquiring = true;
         assertThatThrownBy(armed(newRun(3))::run).hasMessageContaining("An acquisition is using the camera");
         studio.acquiring = false;
-        try (Connection held = Connection.to(microscope)) {
+        try (MicroscopeLease held = MicroscopeLease.to(microscope)) {
             assertThat(held.rig().isGateOpen()).isFalse();
             assertThatThrownBy(armed(newRun(3))::run).hasMessageContaining("already using the microscope");
         }

@@ -88,7 +88,7 @@ class ControlPanelTest extends WindowFixture {
     void aGateOpenedByHandIsClosedWhenNothingRuns(String action) throws Exception {
         studio.core.coreShutter = "Gate"; // which the checks refuse
         texts.put(Setting.DARK_SETTING, "1"); // the calibration knows better
-        new StoredSettings(studio).save(new Answers(false, texts));
+        new StoredSettings(studio).save(new FieldValues(false, texts));
         open(action.contains("practice"));
         studio.core.load("Pockels", "Volts", "5");
         studio.core.setShutterOpen("Gate", true);

@@ -25,7 +25,7 @@ class ProtocolFileTest {
     void everySettingPassesThroughTheFieldsAndIsSavedAsItWas() throws Exception {
         Map<Setting, String> texts = ProtocolFile.texts(ProtocolFile.read(sample(), false));
         texts.put(Setting.TARGET_ROIS, "3, 7");
-        ProtocolFile.write(new Answers(false, texts), folder.resolve("again.json"));
+        ProtocolFile.write(new FieldValues(false, texts), folder.resolve("again.json"));
 
         assertThat(JsonParser.parseString(Files.readString(folder.resolve("again.json"))))
                 .isEqualTo(JsonParser.parseString(Files.readString(sample())));
@@ -34,7 +34,7 @@ class ProtocolFileTest {
     @Test
     void aProtocolFromPracticeNeverDrivesARealLaser() {
         Path file = folder.resolve("practice.json");
-        ProtocolFile.write(new Answers(true, Map.of()), file);
+        ProtocolFile.write(new FieldValues(true, Map.of()), file);
 
         assertThat(ProtocolFile.read(file, true).cellMilliwatts()).isEqualTo(5);
         assertThatThrownBy(() -> ProtocolFile.read(file, false)).hasMessageContaining("virtual rig");

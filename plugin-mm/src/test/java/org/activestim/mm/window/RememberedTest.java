@@ -33,7 +33,7 @@ class RememberedTest {
         try (InputStream sample = getClass().getResourceAsStream("settings-" + version + ".json")) {
             studio.profile.put("microscope", new String(sample.readAllBytes(), StandardCharsets.UTF_8));
         }
-        Answers answers = remembered.load(false, warnings::add);
+        FieldValues answers = remembered.load(false, warnings::add);
         assertThat(warnings).isEmpty();
         assertThat(Choices.devices(answers).powerControl()).isEqualTo("Pockels-Voltage");
         assertThat(Choices.protocol(answers).limits().restSeconds()).isEqualTo(1.5);
@@ -47,34 +47,34 @@ class RememberedTest {
     void aSlideHasItsOwnLimitsOrElseTheAnimals() {
         Map<Setting, String> texts = new HashMap<>(
                 Map.of(Setting.LIMIT_CELL, "3", Setting.LIMIT_TOTAL, "20", Setting.SLIDE_LIMIT_TOTAL, "90"));
-        assertThatThrownBy(() -> Choices.slideLimits(new Answers(false, texts)))
+        assertThatThrownBy(() -> Choices.slideLimits(new FieldValues(false, texts)))
                 .hasMessageContaining("Longest pulse on the slide");
         texts.put(Setting.LIMIT_PULSE, "200");
 
-        assertThat(Choices.slideLimits(new Answers(false, texts)))
+        assertThat(Choices.slideLimits(new FieldValues(false, texts)))
                 .extracting(DoseLimits::cellMilliwatts, DoseLimits::totalMilliwatts, DoseLimits::pulseMillis)
                 .containsExactly(3.0, 90.0, 200.0);
     }
 
     @Test
     void listsOfRoisTakeRangesThatSpanOtherRois() {
-        Answers answers = new Answers(true, Map.of(Setting.TARGET_ROIS, "3; 20-45"));
+        FieldValues answers = new FieldValues(true, Map.of(Setting.TARGET_ROIS, "3; 20-45"));
         Rois cells = new Rois(IntStream.of(3, 7, 21, 40, 46)
                 .mapToObj(number -> Roi.at(number, 0, 0, 0))
                 .toList());
 
         assertThat(Choices.protocol(answers).targetRois()).hasSize(27);
         assertThat(Choices.protocol(answers, cells).targetRois()).containsExactly(3, 21, 40);
-        assertThatThrownBy(() -> Choices.protocol(new Answers(true, Map.of(Setting.SENDER_ROIS, "5")), cells))
+        assertThatThrownBy(() -> Choices.protocol(new FieldValues(true, Map.of(Setting.SENDER_ROIS, "5")), cells))
                 .hasMessageContaining("Focus on outputs");
     }
 
     @Test
     void aListOfPowersTakesDecimalCommas() {
-        assertThat(new Answers(true, Map.of(Setting.SERIES_MILLIWATTS, "1; 2,5 4, 6.5"))
+        assertThat(new FieldValues(true, Map.of(Setting.SERIES_MILLIWATTS, "1; 2,5 4, 6.5"))
                         .numbers(Setting.SERIES_MILLIWATTS))
                 .containsExactly(1, 2.5, 4, 6.5);
-        assertThatThrownBy(() -> new Answers(true, Map.of(Setting.SERIES_MILLIWATTS, "1,2,3"))
+        assertThatThrownBy(() -> new FieldValues(true, Map.of(Setting.SERIES_MILLIWATTS, "1,2,3"))
                         .numbers(Setting.SERIES_MILLIWATTS))
                 .hasMessageContaining("must be a number");
     }
@@ -82,15 +82,15 @@ class RememberedTest {
     @Test
     void keepsTextAsTyped() {
         String folder = "D:\\souris \"\u00e9\" 7";
-        remembered.save(new Answers(false, Map.of(Setting.FOLDER, folder, Setting.PULSE_MILLIS, "half-typed")));
-        Answers answers = remembered.load(false, warnings::add);
+        remembered.save(new FieldValues(false, Map.of(Setting.FOLDER, folder, Setting.PULSE_MILLIS, "half-typed")));
+        FieldValues answers = remembered.load(false, warnings::add);
         assertThat(answers.text(Setting.FOLDER)).isEqualTo(folder);
         assertThat(answers.text(Setting.PULSE_MILLIS)).isEqualTo("half-typed");
     }
 
     @Test
     void practiceNeverLendsItsPowersToARealLaser() {
-        Answers practice = remembered.load(true, warnings::add);
+        FieldValues practice = remembered.load(true, warnings::add);
         Protocol protocol = Choices.protocol(practice);
         assertThat(protocol.cellMilliwatts()).isPositive();
         remembered.save(practice);
@@ -103,7 +103,7 @@ class RememberedTest {
     void refusesANewerVersionAndLeavesItAlone() {
         String newer = "{\"format\":\"activestim-window\",\"version\":4,\"fields\":{\"limit_cell\":\"900\"}}";
         studio.profile.put("microscope", newer);
-        Answers answers = remembered.load(false, warnings::add);
+        FieldValues answers = remembered.load(false, warnings::add);
         assertThat(answers.has(Setting.LIMIT_CELL)).isFalse();
         assertThat(warnings).singleElement().asString().contains("newer");
         remembered.save(answers);
@@ -123,12 +123,12 @@ class RememberedTest {
             delimiter = '|',
             value = {"4.5|4.5", "4,5|4.5", "0,125|0.125", "-2|-2", ".5|0.5", "1000|1000"})
     void readsNumbersAsPeopleTypeThem(String typed, double value) {
-        assertThat(Answers.parse(" " + typed + " ", "Power")).isEqualTo(value);
+        assertThat(FieldValues.parse(" " + typed + " ", "Power")).isEqualTo(value);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"1,000", "5 mW", "5d", "NaN", "Infinity", "1.2.3", "0x10"})
     void refusesANumberThatCouldBeMisread(String typed) {
-        assertThatThrownBy(() -> Answers.parse(typed, "Power")).hasMessageStartingWith("Power");
+        assertThatThrownBy(() -> FieldValues.parse(typed, "Power")).hasMessageStartingWith("Power");
     }
 }

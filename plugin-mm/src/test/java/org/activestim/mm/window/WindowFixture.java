@@ -101,7 +101,7 @@ abstract class WindowFixture {
     }
 
     void open(boolean practice) {
-        new StoredSettings(studio).save(new Answers(practice, texts));
+        new StoredSettings(studio).save(new FieldValues(practice, texts));
         controls = onSwing(() -> new ControlPanel(studio, studio.core));
         awaitIdle();
     }

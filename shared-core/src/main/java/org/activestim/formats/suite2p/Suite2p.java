@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** Suite2p's results, as far as their files are there. Opening reads all but the traces. */
 public final class Suite2p implements RecordingSource {
     private final Path picked;
-    private final Contents contents;
+    private final CombinedViewChoice contents;
     private final Segmentation segmentation;
     private final List<String> notes = new ArrayList<>();
 
     private Suite2p(Path picked) {
         this.picked = picked;
-        contents = new Contents(Layout.of(picked), notes);
+        contents = new CombinedViewChoice(Layout.of(picked), notes);
         segmentation = contents.assemble(notes);
         Suite2pWarnings.note(contents, notes);
     }

@@ -11,7 +11,7 @@ final class Suite2pWarnings {
 
     private Suite2pWarnings() {}
 
-    static void note(Contents contents, List<String> notes) {
+    static void note(CombinedViewChoice contents, List<String> notes) {
         for (PlaneRois part : contents.parts) {
             PlaneStore store = part.store;
             String place = contents.parts.size() > 1 ? "plane" + part.plane.number() + " has" : "There is";
@@ -73,7 +73,7 @@ final class Suite2pWarnings {
         }
     }
 
-    private static void noteTraces(PlaneRois part, Contents contents, List<String> notes) {
+    private static void noteTraces(PlaneRois part, CombinedViewChoice contents, List<String> notes) {
         Suite2pPlane plane = part.plane;
         if (!contents.usesCombined
                 && part.hasTraces()

@@ -22,7 +22,7 @@ import org.activestim.fiji.view.Style;
 import org.jspecify.annotations.Nullable;
 
 /** What the steps share: the experiment, the keys of its fit, and that fit. It lives on Swing's thread. */
-final class Session {
+final class WorkbenchState {
     private static final String PREFERENCE = "activestim.workbench.";
 
     final Jobs jobs;
@@ -42,7 +42,7 @@ final class Session {
     private final Runnable onChange;
     private final Consumer<Class<? extends Step>> navigation;
 
-    Session(Runnable onChange, Consumer<Class<? extends Step>> navigation) {
+    WorkbenchState(Runnable onChange, Consumer<Class<? extends Step>> navigation) {
         this.onChange = onChange;
         this.navigation = navigation;
         jobs = new Jobs(onChange);

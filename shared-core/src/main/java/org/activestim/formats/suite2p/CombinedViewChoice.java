@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.activestim.recording.Segmentation;
 
 /** Decides between the plane folders and the combined view, which Suite2p lets a user edit independently. */
-final class Contents {
+final class CombinedViewChoice {
     /** Those with ROIs, in order of ROI number. */
     final List<PlaneRois> parts = new ArrayList<>();
 
@@ -15,7 +15,7 @@ final class Contents {
 
     private final List<Suite2pPlane> planesInCombined = new ArrayList<>();
 
-    Contents(Layout layout, List<String> notes) {
+    CombinedViewChoice(Layout layout, List<String> notes) {
         notes.addAll(layout.notes);
         List<PlaneRois> separate = new ArrayList<>();
         layout.planes.forEach((number, store) -> {

@@ -19,10 +19,10 @@ import org.micromanager.events.LiveModeEvent;
 import org.micromanager.events.ShutdownCommencingEvent;
 
 /** One job's hold on the microscope. While it lasts, Live and shutdown halt the job, which closes the gate. */
-final class Connection implements Alarm, AutoCloseable {
+final class MicroscopeLease implements Alarm, AutoCloseable {
     private static final long SHUTDOWN_PATIENCE_MILLIS = 15_000;
     private static final AtomicBoolean HELD = new AtomicBoolean();
-    private static volatile @Nullable Connection holder;
+    private static volatile @Nullable MicroscopeLease holder;
 
     private final Studio studio;
     private final Rig rig;
@@ -35,13 +35,13 @@ final class Connection implements Alarm, AutoCloseable {
     private volatile boolean alarmed;
     private volatile boolean shuttingDown;
 
-    private Connection(Studio studio, Rig rig) {
+    private MicroscopeLease(Studio studio, Rig rig) {
         this.studio = studio;
         this.rig = rig;
     }
 
     /** Switches Live off. Two jobs at once would each keep to the dose limits and pass them together. */
-    static Connection to(Microscope microscope) {
+    static MicroscopeLease to(Microscope microscope) {
         if (!HELD.compareAndSet(false, true)) {
             throw new BadInputException("ActiveStim is already using the microscope. Stop that run or script first.");
         }
@@ -53,7 +53,7 @@ final class Connection implements Alarm, AutoCloseable {
                 }
                 studio.live().setLiveModeOn(false);
             }
-            Connection connection = new Connection(studio, microscope.newRig());
+            MicroscopeLease connection = new MicroscopeLease(studio, microscope.newRig());
             studio.events().registerForEvents(connection);
             holder = connection;
             return connection;
@@ -65,7 +65,7 @@ final class Connection implements Alarm, AutoCloseable {
 
     /** Halts whichever job holds the microscope, and says whether there was one. Returns at once. */
     static boolean haltHolder(String reason) {
-        Connection held = holder;
+        MicroscopeLease held = holder;
         if (held != null) {
             held.halt(reason);
         }
@@ -73,12 +73,12 @@ final class Connection implements Alarm, AutoCloseable {
     }
 
     static boolean isHeldBy(Thread thread) {
-        Connection held = holder;
+        MicroscopeLease held = holder;
         return held != null && held.ownerId == thread.getId();
     }
 
     static boolean holdsDevices() {
-        Connection held = holder;
+        MicroscopeLease held = holder;
         return held != null && held.rig instanceof CoreRig;
     }
 
@@ -100,7 +100,7 @@ final class Connection implements Alarm, AutoCloseable {
     }
 
     static boolean holderIsArmed() {
-        Connection held = holder;
+        MicroscopeLease held = holder;
         return held != null && held.armed;
     }
 

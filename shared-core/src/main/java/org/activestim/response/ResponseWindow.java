@@ -7,7 +7,7 @@ import org.activestim.task.BadInputException;
  * The frames that describe a trial: some before its onset and some after its light. They are averaged in a few bins,
  * so that the cost does not grow with the frame rate. A trial's bin means are its "snippet".
  */
-final class Window {
+final class ResponseWindow {
     private static final double AUTOMATIC_SECONDS = 1;
     private static final int MOST_BINS_AFTER = 16;
     private static final int MOST_BINS_BEFORE = 8;
@@ -23,7 +23,7 @@ final class Window {
 
     private final int[] widths;
 
-    Window(Schedule schedule, double framesPerSecond, ResponseSettings settings) {
+    ResponseWindow(Schedule schedule, double framesPerSecond, ResponseSettings settings) {
         this.schedule = schedule;
         this.framesPerSecond = framesPerSecond;
         lightFrames = schedule.typicalLightFrames();

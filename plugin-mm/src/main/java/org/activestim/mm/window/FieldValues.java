@@ -14,11 +14,11 @@ import org.activestim.task.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** What the fields held at one moment, exactly as typed. Any thread may read it. */
-final class Answers {
+final class FieldValues {
     private final boolean practice;
     private final Map<Setting, String> texts = new EnumMap<>(Setting.class);
 
-    Answers(boolean practice, Map<Setting, String> texts) {
+    FieldValues(boolean practice, Map<Setting, String> texts) {
         this.practice = practice;
         this.texts.putAll(texts);
     }

@@ -3,7 +3,7 @@ package org.activestim.mm.window;
 import javax.swing.JComponent;
 
 /** One page of the window. */
-interface Step {
+interface StepPage {
     String title();
 
     JComponent panel();

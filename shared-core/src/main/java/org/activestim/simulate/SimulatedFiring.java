@@ -13,7 +13,7 @@ import org.activestim.recording.Rois;
  * fires in full, on a share l_i of as many trials. Light takes a share of the readiness, which recovers exponentially.
  * The reach, the loss and the recovery differ from seed to seed, so that no estimator can be tuned to them.
  */
-final class Firing {
+final class SimulatedFiring {
     private static final double DEAD_SHARE = 0.3;
     private static final double FURTHEST_REACHES = 3;
     private static final double HILL_EXPONENT = 4;
@@ -31,7 +31,7 @@ final class Firing {
     private double latestSeconds;
 
     /** Draws as much from {@code tissue} whatever the troubles, so that they can be compared on one tissue. */
-    Firing(Rois rois, Set<Trouble> troubles, Random tissue) {
+    SimulatedFiring(Rois rois, Set<Trouble> troubles, Random tissue) {
         this.rois = rois;
         int cells = rois.size();
         double[] rates = Vectors.of(
