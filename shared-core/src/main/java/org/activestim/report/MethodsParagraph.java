@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.activestim.estimate.bayes.FitFindings;
 import org.activestim.linalg.Vectors;
+import org.activestim.recording.RoiNumbers;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.TrialUnits;
 import org.activestim.recording.Trials;
@@ -50,6 +51,8 @@ public final class MethodsParagraph {
                 + " distinct groups, of median size " + Numbers.brief(size) + ", drawn from "
                 + Numbers.count(coverage.targetedCells().length) + " targets, and the responses of "
                 + Numbers.count(result.rois().layout().recordedCount()) + " cells.");
+        describeOmission(FitResult.OMITTED_ROIS, "cell");
+        describeOmission(FitResult.OMITTED_TRIALS, "trial");
         TrialUnits units = trials.units();
         if (units.neuropilCoefficient() > 0) {
             sentences.add("Neuropil, where it was recorded, was subtracted with a coefficient of "
@@ -63,6 +66,13 @@ public final class MethodsParagraph {
                             + (units.response().equals("weighted")
                                     ? ", with weights matched to the mean time course and blind to the previous trial's tail."
                                     : " (method \"" + units.response() + "\")."));
+        }
+    }
+
+    private void describeOmission(String key, String noun) {
+        int count = RoiNumbers.parse(key, result.settings().getOrDefault(key, "")).length;
+        if (count > 0) {
+            sentences.add("We chose to leave out " + count + " " + noun + (count == 1 ? "." : "s."));
         }
     }
 

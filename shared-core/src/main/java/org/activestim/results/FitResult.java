@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A connectivity with all that is known about it: just fitted, or reopened by {@link ResultFolder#open}. */
 public final class FitResult {
+    /** Among the {@link #settings}: the ROIs that the user left out. */
+    @Internal
+    public static final String OMITTED_ROIS = "omitrois";
+
     /** Among the {@link #settings}: the trials that the user left out. */
     @Internal
     public static final String OMITTED_TRIALS = "omittrials";

@@ -12,7 +12,7 @@ import org.activestim.task.BadInputException;
 
 /** The cells and trials that the user leaves out of a fit. */
 final class Omissions {
-    static final String ROIS = "omitrois";
+    private static final String ROIS = FitResult.OMITTED_ROIS;
 
     private Omissions() {}
 

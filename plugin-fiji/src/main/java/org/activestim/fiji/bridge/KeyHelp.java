@@ -7,7 +7,8 @@ import org.activestim.task.Internal;
 
 /** The words that describe a key in the shell's help, the dialog's tips and the command reference. */
 public final class KeyHelp {
-    private static final Pattern LEFT_OUT = Pattern.compile("(?:Left out|Without it)[:,] (.+?)(?:[,;]|\\.(?: |$))");
+    private static final Pattern LEFT_OUT =
+            Pattern.compile("(?:(?:Left out|Without it)[:,]|, in place of) (.+?)(?:[,;]|\\.(?: |$))");
 
     private KeyHelp() {}
 

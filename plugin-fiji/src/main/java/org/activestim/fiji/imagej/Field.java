@@ -81,7 +81,7 @@ final class Field {
         String leftOut = usual.isEmpty() ? KeyHelp.whenLeftOut(key) : usual;
         return !leftOut.isEmpty()
                 ? leftOut
-                : key.kind() == Kind.NUMBER || key.kind() == Kind.WHOLE_NUMBER ? "automatic" : "none";
+                : key.kind() == Kind.NUMBER || key.kind() == Kind.WHOLE_NUMBER ? "not given" : "none";
     }
 
     private static boolean isPath(Key key) {

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import javax.swing.JComponent;
 import org.activestim.fiji.imagej.Answers;
+import org.activestim.fiji.view.Style;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code analyse} on the fit. */
@@ -17,7 +18,10 @@ final class AnalyseStep extends CommandStep {
                 "Tests whether connections depend on distance and on spontaneous correlation, whether some cells are hubs, and whether pairs are mutual more often than chance. The fit's own priors cannot create these findings."
                         + "\n\nGive Similarity to test anything that pairs share, such as tuning, and Labels to compare kinds of cell; Suite2p's redcell.npy will do."
                         + "\n\nEach p describes this field of view: a claim about animals needs several. The report has each figure as an SVG. This step can be skipped.");
-        layOut("What do connections depend on?", key -> !key.name().equals("fit"));
+        layOut(
+                "What do connections depend on?",
+                key -> !key.name().equals("fit"),
+                Style.link("Go straight to the next block", () -> session.goTo(DesignStep.class)));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import javax.swing.Box;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import org.activestim.figure.Drawing;
@@ -40,7 +41,10 @@ final class CheckStep extends Step {
         layOut(
                 new Column(
                         12,
-                        Style.heading("Does the log fit the recording?"),
+                        Style.row(
+                                Style.heading("Does the log fit the recording?"),
+                                Box.createHorizontalGlue(),
+                                Style.link("Check again", this::work)),
                         messages,
                         facts,
                         session.form.panel(key -> isOwn(key.name()), session.keyHelp)),

@@ -49,13 +49,14 @@ abstract class CommandStep extends Step {
         form = new KeyForm(Catalogue.named(command), session::changed);
     }
 
-    final void layOut(String heading, Predicate<Key> offered) {
+    final void layOut(String heading, Predicate<Key> offered, JComponent... below) {
         layOut(
                 new Column(
                         12,
                         Style.heading(heading),
                         messages,
-                        form.panel(offered.and(key -> !key.name().equals("overwrite")), session.keyHelp)),
+                        form.panel(offered.and(key -> !key.name().equals("overwrite")), session.keyHelp),
+                        Style.row(below)),
                 pictures);
     }
 

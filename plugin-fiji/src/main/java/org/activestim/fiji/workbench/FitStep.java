@@ -66,6 +66,11 @@ final class FitStep extends Step {
         if (!state.isEmpty()) {
             notices.add(Style.paragraph(state, Style.TEXT, Style.ACCENT));
         }
+        if (session.fit != null && !session.isStale()) {
+            notices.add(Style.row(
+                    Style.button("Fit again", this::work),
+                    Style.label("if the log or the cells have been edited since", Style.SMALL, Style.QUIET)));
+        }
         messages.replaceWith(notices);
     }
 

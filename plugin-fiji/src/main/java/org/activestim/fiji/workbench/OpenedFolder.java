@@ -2,7 +2,6 @@ package org.activestim.fiji.workbench;
 
 import java.io.File;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,9 +25,8 @@ final class OpenedFolder {
         Path folder = found.folder();
         boolean onlyResults = found.recordings().isEmpty() && ExperimentFolder.isFit(folder);
         Path out = remembered
-                .map(last -> last.text("out"))
-                .filter(text -> !text.isEmpty())
-                .map(Paths::get)
+                .filter(last -> !last.text("out").isEmpty())
+                .map(last -> last.path("out"))
                 .orElse(onlyResults ? folder : folder.resolve(ExperimentFolder.FIT));
         FinishedFit saved = reopen(out);
         Answers start =

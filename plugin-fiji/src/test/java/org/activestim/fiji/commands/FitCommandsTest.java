@@ -85,7 +85,7 @@ class FitCommandsTest {
     }
 
     @Test
-    void whatIsLeftOutIsNeitherFittedNorAveragedAndTheResultsSaySo() {
+    void whatIsLeftOutIsNeitherFittedNorAveragedAndTheResultsSaySo() throws IOException {
         FitResult whole = ResultFolder.open(demo);
         int[] lit = TriggeredTrace.whenTargeting(whole.activity().orElseThrow(), 0, 0)
                 .trials();
@@ -94,6 +94,8 @@ class FitCommandsTest {
         assertThat(fewer.rois().numbers()).hasSize(18).doesNotContain(4, 5);
         assertThat(fewer.settings()).containsEntry("omitrois", "4, 5").containsEntry("omittrials", "" + lit[1]);
         assertThat(fewer.warnings()).anyMatch(warning -> warning.contains("ROIs 4 and 5"));
+        assertThat(Files.readString(folder.resolve("fit/report.html")))
+                .contains("leave out 2 cells.", "leave out 1 trial.");
         Matrix responses = fewer.trials().orElseThrow().responses();
         assertThat(Arrays.stream(responses.row(lit[1])).allMatch(Double::isNaN)).isTrue();
         assertThat(responses.get(lit[2], 4))
