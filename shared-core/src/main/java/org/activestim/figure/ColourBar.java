@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.activestim.linalg.Matrix;
-import org.activestim.recording.Verdict;
 import org.activestim.results.Connection;
 import org.activestim.results.FitResult;
 import org.activestim.task.Internal;
@@ -46,14 +45,12 @@ public final class ColourBar {
      */
     public static double limitFor(FitResult fit) {
         Matrix effects = fit.connectivity().effects();
-        boolean rejected = fit.verdict()
-                .filter(verdict -> verdict.level() == Verdict.Level.REJECT)
-                .isPresent();
         double noise = fit.connectivity()
                 .uncertainty()
                 .map(deviations -> quantileOfPairs(0.5, deviations))
                 .orElse(0.0);
-        double least = Math.max(LEAST_DEVIATIONS * noise, rejected ? largestOfPairs(effects) / FADED_STRENGTH : 0);
+        double least =
+                Math.max(LEAST_DEVIATIONS * noise, fit.isRejected() ? largestOfPairs(effects) / FADED_STRENGTH : 0);
         double usual = limitFor(effects, fit.connections());
         return least > usual ? toTwoDigits(least) : usual;
     }

@@ -91,6 +91,17 @@ public final class FitResult {
         return Optional.ofNullable(verdict);
     }
 
+    @Internal
+    public boolean isRejected() {
+        return verdict != null && verdict.level() == Verdict.Level.REJECT;
+    }
+
+    /** Whether the number of its connections means anything. */
+    @Internal
+    public boolean hasUsableList() {
+        return connectivity.uncertainty().isPresent() && !isRejected();
+    }
+
     /** The whole model, or H u + offset where there is no more to it. */
     @Internal
     public ResponseModel responseModel() {

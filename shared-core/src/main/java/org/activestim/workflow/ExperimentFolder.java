@@ -114,9 +114,9 @@ public final class ExperimentFolder {
         throw BadInputException.in(
                 folder,
                 found.isEmpty()
-                        ? "holds no " + what + " that can be read. Choose it yourself."
+                        ? "holds no " + what + " that can be read. Put it there, or fit this experiment by itself."
                         : "holds " + found.size() + " of which each could be the " + what + ", such as " + names
-                                + ". Choose which to use.");
+                                + ". Fit this experiment by itself, and choose.");
     }
 
     private void search() {

@@ -8,7 +8,7 @@ import org.activestim.task.Internal;
 /** The words that describe a key in the shell's help, the dialog's tips and the command reference. */
 public final class KeyHelp {
     private static final Pattern LEFT_OUT =
-            Pattern.compile("(?:(?:Left out|Without it)[:,]|, in place of) (.+?)(?:[,;]|\\.(?: |$))");
+            Pattern.compile("(?:(?:Left out|Without it)[:,]|, in place of(?! a )) (.+?)(?:[,;]|\\.(?: |$))");
 
     private KeyHelp() {}
 

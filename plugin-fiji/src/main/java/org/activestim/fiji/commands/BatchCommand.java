@@ -118,7 +118,7 @@ public final class BatchCommand extends FitCommand {
                 name,
                 kept ? "fitted earlier" : "fitted",
                 fit.verdict().map(verdict -> verdict.level().word()).orElse(""),
-                fit.connections().size(),
+                fit.hasUsableList() ? fit.connections().size() : "",
                 fit.verdict().map(Verdict::warning).orElse("")
             };
         } catch (IOException | RuntimeException | OutOfMemoryError failure) {

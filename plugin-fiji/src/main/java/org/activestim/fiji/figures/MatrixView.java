@@ -36,7 +36,7 @@ final class MatrixView extends View {
 
     @Override
     void draw(Scene scene, Zoom zoom, Figure figure) {
-        String count = scene.fit.isRejected()
+        String count = scene.fit.result.isRejected()
                 ? ": rejected"
                 : scene.fit.isTested()
                         ? ": " + Numbers.count(scene.connections().size()) + " connections"

@@ -11,7 +11,6 @@ import org.activestim.linalg.Vectors;
 import org.activestim.recording.MatrixLayout;
 import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
-import org.activestim.recording.Verdict;
 import org.activestim.results.Connections;
 import org.activestim.results.DistanceProfile;
 import org.activestim.results.FitResult;
@@ -63,12 +62,6 @@ public final class OpenFit {
     /** Whether the estimator gave standard deviations, without which no pair can be tested. */
     public boolean isTested() {
         return result.connectivity().uncertainty().isPresent();
-    }
-
-    boolean isRejected() {
-        return result.verdict()
-                .filter(verdict -> verdict.level() == Verdict.Level.REJECT)
-                .isPresent();
     }
 
     public int[] planes() {

@@ -105,7 +105,7 @@ final class PartnerMap extends View {
         String title = outgoing ? "Whom " + unit + " drives" : "Who drives " + unit;
         String kind = outgoing || scene.fit.axes().isSquare() ? " cell" : " target";
         long listed = partners(scene).filter(cell -> isSure(scene, cell)).count();
-        return scene.fit.isTested() && !scene.fit.isRejected()
+        return scene.fit.isTested() && !scene.fit.result.isRejected()
                 ? title + ": " + listed + kind + (listed == 1 ? "" : "s")
                 : title;
     }

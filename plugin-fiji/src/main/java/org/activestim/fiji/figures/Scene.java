@@ -115,7 +115,7 @@ public final class Scene {
     }
 
     String fadingNote() {
-        if (fit.isRejected()) {
+        if (fit.result.isRejected()) {
             return "Rejected fit: do not read these as connections";
         }
         return fit.isTested()

@@ -137,10 +137,15 @@ abstract class CommandStep extends Step {
         if (transcript.refusal != null) {
             parts.add(notice(Verdict.Level.REJECT, "", brief(transcript.refusal), keys, onCure));
         }
+        // The fit's verdict stands above the page.
+        Optional<String> known = Optional.ofNullable(session.fit)
+                .flatMap(fit -> fit.result.verdict())
+                .map(Verdict::reason);
         transcript.warnings.stream()
                 .distinct()
+                .filter(warning -> !known.filter(warning::contains).isPresent())
                 .forEach(warning -> parts.add(Notice.of(Verdict.Level.CAUTION, "", brief(warning))));
-        // The fit's verdict stands above the page.
+
         transcript.lines.stream()
                 .filter(line -> !line.startsWith("Verdict: "))
                 .forEach(line -> parts.add(sentence(brief(line))));

@@ -34,7 +34,11 @@ final class DesignStep extends CommandStep {
 
     @Override
     boolean isReachable() {
-        return session.fit != null || (session.experiment != null && session.has("suite2p") && !session.canFit());
+        return session.fit != null
+                || (session.experiment != null
+                        && session.experiment.found.logs().isEmpty()
+                        && session.has("suite2p")
+                        && !session.canFit());
     }
 
     @Override

@@ -23,7 +23,9 @@ final class OpenedFolder {
     OpenedFolder(Path picked, Optional<Answers> remembered) {
         found = ExperimentFolder.at(picked);
         Path folder = found.folder();
-        boolean onlyResults = found.recordings().isEmpty() && ExperimentFolder.isFit(folder);
+        // What a run of the closed loop wrote beside its journal is never replaced.
+        boolean onlyResults =
+                found.recordings().isEmpty() && found.journals().isEmpty() && ExperimentFolder.isFit(folder);
         Path out = remembered
                 .filter(last -> !last.text("out").isEmpty())
                 .map(last -> last.path("out"))

@@ -1,6 +1,8 @@
 package org.activestim.fiji.workbench;
 
+import ij.WindowManager;
 import java.awt.GridLayout;
+import java.awt.Window;
 import java.util.ArrayList;
 import java.util.List;
 import javax.swing.JComponent;
@@ -11,7 +13,6 @@ import org.activestim.fiji.imagej.FitWindows;
 import org.activestim.fiji.view.Column;
 import org.activestim.fiji.view.Notice;
 import org.activestim.fiji.view.Style;
-import org.activestim.recording.Verdict;
 import org.activestim.report.Numbers;
 import org.activestim.results.FitResult;
 import org.activestim.results.ResultFolder;
@@ -62,7 +63,8 @@ final class VerdictStep extends Step {
                 opener("Open report", fit.folder.resolve(ResultFolder.REPORT)),
                 opener("Open folder", fit.folder),
                 Style.button(
-                        "Show in ImageJ", () -> session.jobs.run(host -> FitWindows.show(fit.folder), done -> {}))));
+                        "Show in ImageJ",
+                        () -> session.jobs.run(host -> FitWindows.show(fit.folder), done -> uncoverWarnings()))));
         parts.addAll(notices.subList(first, notices.size()));
         side.replaceWith(parts);
         ViewPanel matrix =
@@ -70,11 +72,16 @@ final class VerdictStep extends Step {
         replace(picture, matrix);
     }
 
+    /** Moves ImageJ's matrix over this page's own. */
+    private void uncoverWarnings() {
+        Window matrix = WindowManager.getCurrentWindow();
+        if (matrix != null && picture.isShowing()) {
+            matrix.setLocation(picture.getLocationOnScreen().x, matrix.getY());
+        }
+    }
+
     private static JComponent figures(FitResult result) {
-        boolean listed = result.connectivity().uncertainty().isPresent()
-                && !result.verdict()
-                        .filter(verdict -> verdict.level() == Verdict.Level.REJECT)
-                        .isPresent();
+        boolean listed = result.hasUsableList();
         JPanel row = new JPanel(new GridLayout(1, 0));
         row.setOpaque(false);
         row.add(figure(Numbers.count(result.rois().layout().recordedCount()), "cells"));

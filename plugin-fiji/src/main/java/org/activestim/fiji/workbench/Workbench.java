@@ -10,6 +10,7 @@ import java.awt.event.WindowEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -161,7 +162,7 @@ final class Workbench {
         FolderDrop.letThrough(window.getContentPane());
     }
 
-    /** On the pages that show a fit: that it is out of date, or else that it is not to be trusted. */
+    /** On the pages that show a fit: that it is not to be trusted, and that it is out of date. */
     private List<JComponent> bannerParts() {
         FinishedFit fit = session.fit;
         if (fit == null
@@ -170,15 +171,16 @@ final class Workbench {
                 || current instanceof FitStep) {
             return Collections.emptyList();
         }
-        if (session.isStale()) {
-            return Collections.singletonList(staleBanner(fit));
-        }
-        return fit.result
+        List<JComponent> parts = new ArrayList<>();
+        fit.result
                 .verdict()
                 .filter(verdict -> verdict.level() != Verdict.Level.TRUST && !(current instanceof VerdictStep))
                 .map(Notice::line)
-                .map(Collections::singletonList)
-                .orElse(Collections.emptyList());
+                .ifPresent(parts::add);
+        if (session.isStale()) {
+            parts.add(staleBanner(fit));
+        }
+        return parts;
     }
 
     private JComponent staleBanner(FinishedFit fit) {
