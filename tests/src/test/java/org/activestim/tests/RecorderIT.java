@@ -54,6 +54,11 @@ class RecorderIT {
     }
 
     @Test
+    void whatImageJRecordsDuringAJobComesAfterItsLine() {
+        assertThat(seen).containsPattern("run\\(\"ActiveStim Serve.*\nselectImage");
+    }
+
+    @Test
     void theRecordingReplaysAndWritesEveryResultAgain() throws IOException {
         assertThat(seen).contains("replayed to its end").containsPattern("images: .*Mean image.*Difference");
         long since = demo.resolve("replayed since").toFile().lastModified();

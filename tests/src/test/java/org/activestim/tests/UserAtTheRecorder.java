@@ -68,11 +68,6 @@ public final class UserAtTheRecorder {
             Path demo = Path.of(arguments[0]);
             for (String entry : SITTING) {
                 runFromDialog(entry.replace("~", demo.toString()));
-                if (entry.startsWith("Fit:")) {
-                    // As when the user clicks the new matrix.
-                    Recorder.record(
-                            "selectImage", WindowManager.getCurrentImage().getTitle());
-                }
             }
             System.out.println("matrices: "
                     + Screen.ask(() -> Screen.showing()
@@ -112,6 +107,9 @@ public final class UserAtTheRecorder {
         });
         Screen.click(dialog, "OK");
         if (title.endsWith("Serve")) {
+            awaitUrl();
+            // As when the user clicks the matrix before the job that makes it has ended.
+            Recorder.record("selectImage", "Connectivity");
             playTheRig();
         }
         awaitEndOf(title, thread -> thread.getName().equals(title + "..."));
@@ -153,15 +151,19 @@ public final class UserAtTheRecorder {
                 });
     }
 
-    /** Gives a few groups to cells that are only noise, so that the Serve of this process can finish. */
-    private static void playTheRig() throws Exception {
-        String url = Screen.await("the URL", () -> {
+    private static String awaitUrl() throws Exception {
+        return Screen.await("the URL", () -> {
             requireNoComplaint();
             return String.valueOf(IJ.getLog())
                     .lines()
                     .filter(line -> line.startsWith("http://127.0.0.1:"))
                     .findFirst();
         });
+    }
+
+    /** Gives a few groups to cells that are only noise, so that the Serve of this process can finish. */
+    private static void playTheRig() throws Exception {
+        String url = awaitUrl();
         HttpClient client = HttpClient.newBuilder()
                 .proxy(HttpClient.Builder.NO_PROXY)
                 .version(HttpClient.Version.HTTP_1_1)

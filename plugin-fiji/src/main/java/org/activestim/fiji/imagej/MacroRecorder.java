@@ -39,10 +39,13 @@ public final class MacroRecorder {
         } finally {
             Recorder.resumeRecording();
         }
+        String now = text.map(TextArea::getText).orElse("");
         if (text.isPresent()
                 && text.equals(recordedText())
-                && text.get().getText().startsWith(earlier)) {
-            text.get().insert(statement(type, operation), earlier.length());
+                && now.length() > earlier.length()
+                && now.startsWith(earlier)) {
+            // Not inserted by position, which depends on how the system counts line breaks.
+            text.get().setText(earlier + statement(type, operation) + now.substring(earlier.length()));
         } else {
             record(type, operation);
         }
