@@ -52,6 +52,7 @@ class LayeringTest {
             "report",
             "workflow");
 
+    private static final String BAYES = "org.activestim.estimate.bayes";
     private static final String LOOP = "org.activestim.loop";
 
     private static final String RESULTS = "org.activestim.results";
@@ -105,6 +106,23 @@ class LayeringTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.activestim.formats.npy", "org.activestim.formats.output")
                 .check(CORE);
+    }
+
+    @Test
+    void theModelsTermsKnowOnlyThoseBelowThem() {
+        List<String> parts = List.of("data", "firing", "nuisance", "effects", "modes", "sparse", "planning");
+        for (int part = 0; part < parts.size(); part++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(BAYES + "." + parts.get(part))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Stream.concat(
+                                    Stream.of(BAYES),
+                                    parts.stream().skip(part + 1).map(above -> BAYES + "." + above))
+                            .toArray(String[]::new))
+                    .check(CORE);
+        }
     }
 
     @Test

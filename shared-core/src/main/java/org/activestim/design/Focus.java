@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.activestim.estimate.bayes.Interest;
+import org.activestim.estimate.bayes.planning.DesignInterest;
 
 /**
  * The pairs that the experimenter cares about: chosen senders onto chosen responders, or a list of pairs. An empty choice
@@ -64,8 +64,8 @@ public final class Focus {
         return responders.isEmpty() || responders.get(cell);
     }
 
-    Interest interest() {
-        return new Interest() {
+    DesignInterest interest() {
+        return new DesignInterest() {
             @Override
             public boolean includesSender(int cell) {
                 return Focus.this.includesSender(cell);

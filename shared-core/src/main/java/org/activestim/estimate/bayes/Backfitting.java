@@ -2,14 +2,29 @@ package org.activestim.estimate.bayes;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.activestim.estimate.bayes.data.DesignGram;
+import org.activestim.estimate.bayes.data.DesignMatrix;
+import org.activestim.estimate.bayes.data.NoiseCovariance;
+import org.activestim.estimate.bayes.data.NullTail;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.data.PairExposures;
+import org.activestim.estimate.bayes.data.SenderCovariance;
+import org.activestim.estimate.bayes.effects.EffectResiduals;
+import org.activestim.estimate.bayes.firing.FiringFailures;
+import org.activestim.estimate.bayes.firing.InferredFiring;
+import org.activestim.estimate.bayes.modes.LowRankModes;
+import org.activestim.estimate.bayes.nuisance.FactorAnalysis;
+import org.activestim.estimate.bayes.nuisance.NuisanceBaseline;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One fit, in rounds. A round passes once over the trials, in which the {@link TrialTerms} learn, sums what they leave into
- * pulls, and lets the {@link EffectTerms} learn from those. This is the only place where the fit's state changes.
+ * One fit by backfitting (as in gam(), Chambers and Hastie 1991), in rounds. A round passes once over the trials, in which
+ * the {@link TrialTerms} learn, sums what they leave into the pulls X'P r, the score of the effects' likelihood, and lets
+ * the {@link EffectTerms} learn from those. This is the only place where the fit's state changes. Cost of a round: trials x
+ * cells x (group + regressors), and at most cells^3.
  */
 final class Backfitting {
 
@@ -23,7 +38,7 @@ final class Backfitting {
     private TrialTerms trialTerms;
     private EffectTerms effectTerms;
 
-    private final Schedule schedule;
+    private final RoundSchedule schedule;
     /** The sum of {@link #effectTerms}. */
     private Matrix effects;
     /** For {@link RobustPulls}. */
@@ -33,17 +48,17 @@ final class Backfitting {
     private DesignGram gram;
 
     private DesignMatrix gramDesign;
-    private Baseline.Projection gramProjection;
+    private NuisanceBaseline.Projection gramProjection;
     private @Nullable SenderCovariance senders;
 
     private Backfitting(
-            Schedule.Kind kind,
+            RoundSchedule.Kind kind,
             TrialTerms trialTerms,
             EffectTerms effectTerms,
             Matrix effects,
             @Nullable FrozenTrials frozen) {
         seen = trialTerms.seen;
-        schedule = new Schedule(kind, seen);
+        schedule = new RoundSchedule(kind, seen);
         this.trialTerms = trialTerms;
         this.effectTerms = effectTerms;
         this.effects = effects;
@@ -53,11 +68,11 @@ final class Backfitting {
         gram = gramProjection.gram(gramDesign);
     }
 
-    static Backfitting fromScratch(Observations seen, Schedule.Kind kind) {
+    static Backfitting fromScratch(Observations seen, RoundSchedule.Kind kind) {
         TrialTerms start = TrialTerms.start(seen);
         return new Backfitting(
                 kind,
-                kind == Schedule.Kind.CAUTIOUS ? start.withIdealRig() : start,
+                kind == RoundSchedule.Kind.CAUTIOUS ? start.withIdealRig() : start,
                 EffectTerms.none(seen),
                 new Matrix(seen.cellCount(), seen.cellCount()),
                 null);
@@ -65,10 +80,10 @@ final class Backfitting {
 
     /** {@code seen} are the trials after the frozen ones. */
     static Backfitting from(Posterior earlier, Observations seen, @Nullable FrozenTrials frozen, EffectTerms effects) {
-        Firing.History history = frozen == null ? Firing.History.none(seen.cellCount()) : frozen.firing;
+        InferredFiring.History history = frozen == null ? InferredFiring.History.none(seen.cellCount()) : frozen.firing;
         Matrix sum = effects.sum();
         Backfitting fit = new Backfitting(
-                Schedule.Kind.WARM, earlier.trialTerms.carriedTo(seen, history, sum), effects, sum, frozen);
+                RoundSchedule.Kind.WARM, earlier.trialTerms.carriedTo(seen, history, sum), effects, sum, frozen);
         fit.settledKept = seen.trialCount() < earlier.trialCount() ? earlier.keptShare : Double.NaN;
         return fit;
     }
@@ -93,13 +108,13 @@ final class Backfitting {
         if (seen.cells.varying.length == 0) {
             return Optional.of(untaught(true, trialsAtLastFreshStart));
         }
-        boolean cautious = schedule.kind == Schedule.Kind.CAUTIOUS;
+        boolean cautious = schedule.kind == RoundSchedule.Kind.CAUTIOUS;
         for (; ; schedule.advance()) {
             progress.step(ACTIVITY, schedule.fractionDone(0));
             double[] noiseBefore = trialTerms.noise.variances;
             Evidence evidence = pass(schedule.round(), true);
             learnDenseTerms(evidence, progress);
-            Schedule.Contents contents = contents(evidence);
+            RoundSchedule.Contents contents = contents(evidence);
             boolean endsControl = schedule.endsControl(contents, effectTerms.modes);
             boolean settled = endsControl || schedule.isSettled(contents, effectTerms, noiseFall(noiseBefore));
             boolean last = settled || schedule.isOutOfRounds();
@@ -137,23 +152,23 @@ final class Backfitting {
         progress.step(ACTIVITY, schedule.fractionDone(0.5));
         effectTerms = effectTerms.learnModes(evidence.residuals, schedule.growsModes(), schedule.round() == 1);
         schedule.learnt(effectTerms.modes);
-        if (schedule.isFresh() && contents(evidence) == Schedule.Contents.TEXTBOOK) {
+        if (schedule.isFresh() && contents(evidence) == RoundSchedule.Contents.TEXTBOOK) {
             refineModes(evidence.residuals, progress);
         }
         effectTerms = effectTerms.learnFaint(evidence.residuals);
     }
 
-    private Schedule.Contents contents(Evidence evidence) {
+    private RoundSchedule.Contents contents(Evidence evidence) {
         if (effectTerms.sparse.isPresent()
                 || effectTerms.faint.isPresent()
                 || !trialTerms.firing.rig.isIdeal()
                 || Arrays.stream(evidence.residuals.exposures.honesty).anyMatch(share -> share < 0.7)) {
-            return Schedule.Contents.RICH;
+            return RoundSchedule.Contents.RICH;
         }
         boolean isWhite = trialTerms.noise.factorCount() == 0
                 && !trialTerms.saturation.isPresent()
                 && evidence.robust.tail == NullTail.GAUSSIAN;
-        return isWhite ? Schedule.Contents.TEXTBOOK : Schedule.Contents.PLAIN;
+        return isWhite ? RoundSchedule.Contents.TEXTBOOK : RoundSchedule.Contents.PLAIN;
     }
 
     /** The modes and their scales settle on the pulls alone, which is far cheaper than further passes. */
@@ -162,12 +177,12 @@ final class Backfitting {
         for (int cycle = 0; cycle < (isFirst ? 1 : MOST_CYCLES); cycle++) {
             LowRankModes modes = effectTerms.modes;
             if (modes.factors.count() == 0
-                    || (schedule.kind == Schedule.Kind.CONTROL && modes.rank == 0)
-                    || (modes.movement <= Schedule.SETTLED && !modes.roomForMore)) {
+                    || (schedule.kind == RoundSchedule.Kind.CONTROL && modes.rank == 0)
+                    || (modes.movement <= RoundSchedule.SETTLED && !modes.roomForMore)) {
                 return;
             }
             progress.step(ACTIVITY, schedule.fractionDone(0.75));
-            if (isFirst || modes.movement > 2 * Schedule.SETTLED) {
+            if (isFirst || modes.movement > 2 * RoundSchedule.SETTLED) {
                 residuals.rescale(senders());
             }
             effectTerms = effectTerms.refineModes(residuals, isFirst);
@@ -236,7 +251,8 @@ final class Backfitting {
                         effectTerms.modes.factors.absorbedNoise().scale(Math.sqrt(own)),
                         learnsEffects && frozen == null ? () -> senders == null ? senders() : senders : null,
                         trialTerms.design,
-                        frozen));
+                        frozen == null ? null : frozen.noise,
+                        1 - share));
         trialTerms = pass.terms;
         if (trialTerms.design != gramDesign || trialTerms.baseline.projection != gramProjection) {
             gramDesign = trialTerms.design;
@@ -245,7 +261,7 @@ final class Backfitting {
             senders = null;
         }
         PairExposures exposures = PairExposures.of(
-                seen, trialTerms.design, pass.residuals.weights, schedule.kind == Schedule.Kind.CAUTIOUS);
+                seen, trialTerms.design, pass.residuals.weights, schedule.kind == RoundSchedule.Kind.CAUTIOUS);
         RobustPulls robust = new RobustPulls(pass, exposures, gram, effects, round == 1, settledKept);
         NoiseCovariance noise = robust.noise;
         if (frozen != null) {
@@ -253,7 +269,7 @@ final class Backfitting {
             exposures = frozen.exposures.plus(frozen.gram, exposures, gram);
             noise = frozen.pooled(noise, share);
         }
-        if (trialTerms.firing.rig.failures != Failures.NONE) {
+        if (trialTerms.firing.rig.failures != FiringFailures.NONE) {
             noise.imputeDiagonal(robust.pulls); // firing that was read from a response cannot explain it
         }
         SenderCovariance covariance = learnsEffects ? senders() : SenderCovariance.undecomposed(wholeGram());

@@ -6,6 +6,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.activestim.estimate.Connectivity;
 import org.activestim.estimate.Estimator;
+import org.activestim.estimate.bayes.data.DistanceRings;
+import org.activestim.estimate.bayes.data.Observations;
 import org.activestim.recording.Trials;
 import org.activestim.task.Heap;
 import org.activestim.task.Internal;
@@ -42,11 +44,11 @@ public final class BayesEstimator implements Estimator {
                 Double.BYTES * cells * (PAIR_MATRICES * cells + TRIAL_MATRICES * trials.count()));
         Observations seen = new Observations(trials, chosen, new DistanceRings(trials.rois()));
         // A fit that needed caution counts no trials as fitted afresh, so the next refit starts afresh too.
-        return Backfitting.fromScratch(seen, isControl ? Schedule.Kind.CONTROL : Schedule.Kind.FRESH)
+        return Backfitting.fromScratch(seen, isControl ? RoundSchedule.Kind.CONTROL : RoundSchedule.Kind.FRESH)
                 .run(seen.trialCount(), progress)
-                .orElseGet(() -> Backfitting.fromScratch(seen, Schedule.Kind.CAUTIOUS)
+                .orElseGet(() -> Backfitting.fromScratch(seen, RoundSchedule.Kind.CAUTIOUS)
                         .run(0, progress)
-                        .orElseGet(() -> Backfitting.fromScratch(seen, Schedule.Kind.CAUTIOUS)
+                        .orElseGet(() -> Backfitting.fromScratch(seen, RoundSchedule.Kind.CAUTIOUS)
                                 .untaught(false, 0)));
     }
 

@@ -1,6 +1,9 @@
 package org.activestim.estimate.bayes;
 
 import java.util.List;
+import org.activestim.estimate.bayes.planning.GroupPrices;
+import org.activestim.estimate.bayes.planning.ResponderVarianceReduction;
+import org.activestim.estimate.bayes.planning.SenderVarianceReduction;
 import org.activestim.linalg.Vectors;
 
 /** A group under construction, which knows its fall in variance and what each further cell would make of that. */

@@ -5,6 +5,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.effects.DistanceSurround;
+import org.activestim.estimate.bayes.effects.EffectResiduals;
+import org.activestim.estimate.bayes.effects.EffectTerm;
+import org.activestim.estimate.bayes.effects.FaintEffects;
+import org.activestim.estimate.bayes.modes.LowRankModes;
+import org.activestim.estimate.bayes.sparse.SparseConnections;
 import org.activestim.linalg.Matrix;
 
 /** The terms whose sum is the effects off the diagonal. Immutable. */
@@ -18,12 +25,12 @@ final class EffectTerms {
     /** Modes that leave more than this share of the outliers' sum of squares are not what made them. */
     private static final double UNEXPLAINED_SHARE = 0.4;
 
-    final Surround surround;
+    final DistanceSurround surround;
     final LowRankModes modes;
     final FaintEffects faint;
     final SparseConnections sparse;
 
-    private EffectTerms(Surround surround, LowRankModes modes, FaintEffects faint, SparseConnections sparse) {
+    private EffectTerms(DistanceSurround surround, LowRankModes modes, FaintEffects faint, SparseConnections sparse) {
         this.surround = surround;
         this.modes = modes;
         this.faint = faint;
@@ -32,7 +39,7 @@ final class EffectTerms {
 
     static EffectTerms none(Observations seen) {
         return new EffectTerms(
-                Surround.none(seen.rings),
+                DistanceSurround.none(seen.rings),
                 LowRankModes.none(seen.cellCount()),
                 FaintEffects.NONE,
                 SparseConnections.none(seen.cellCount()));
@@ -65,7 +72,7 @@ final class EffectTerms {
      *     keeps some of what is the other's, so this lets sparse connections go first where they are the main thing.
      */
     EffectTerms learnModes(EffectResiduals residuals, boolean grows, boolean onProbation) {
-        Surround newSurround = surround.learn(residuals);
+        DistanceSurround newSurround = surround.learn(residuals);
         if (newSurround.differsFrom(surround)) {
             residuals.replaceDense(surround, newSurround);
         }

@@ -3,13 +3,19 @@ package org.activestim.estimate.bayes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.activestim.estimate.bayes.data.DesignMatrix;
+import org.activestim.estimate.bayes.data.SenderCovariance;
+import org.activestim.estimate.bayes.modes.ModeVariances;
+import org.activestim.estimate.bayes.planning.SenderDoubt;
+import org.activestim.estimate.bayes.planning.TargetReadiness;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
 
 /**
  * The error that a fit would report after further trials. Better known senders make each trial say more about the
- * responders and the other way round, so the two sides are iterated to their fixed point, mode by mode.
+ * responders and the other way round, so the two sides are iterated to their fixed point, mode by mode. Cost: one
+ * eigendecomposition of the senders.
  */
 public final class ErrorEvolution {
     private static final int ITERATIONS = 12;
@@ -24,7 +30,7 @@ public final class ErrorEvolution {
         }
         ModeVariances modes = posterior.modes;
         SenderCovariance now = modes.senders;
-        Readiness readiness = new Readiness(posterior.trialTerms, cell -> false);
+        TargetReadiness readiness = posterior.trialTerms.readiness(cell -> false);
         List<Stimulus> fired = further.stream().map(readiness::give).collect(Collectors.toList());
         int cells = now.gram.cellCount();
         SenderCovariance later = new SenderCovariance(now.gram.followedBy(DesignMatrix.of(fired, cells)), now.scales());

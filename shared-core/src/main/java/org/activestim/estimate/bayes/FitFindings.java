@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.activestim.estimate.bayes.data.DistanceRings;
+import org.activestim.estimate.bayes.firing.DirectResponses;
+import org.activestim.estimate.bayes.firing.InferredFiring;
+import org.activestim.estimate.bayes.firing.OpsinFatigue;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Internal;
@@ -47,7 +51,7 @@ public final class FitFindings {
 
     FitFindings(TrialTerms terms, EffectTerms effects, boolean heavyTails, boolean converged) {
         this.converged = converged;
-        Firing firing = terms.firing;
+        InferredFiring firing = terms.firing;
         DistanceRings rings = terms.seen.rings;
         DirectResponses direct = firing.direct;
         double[] amplitudes = IntStream.range(0, firing.rates.length)
@@ -72,7 +76,7 @@ public final class FitFindings {
                 .toArray();
         ringPixels = Vectors.of(occupied.length, at -> rings.middlePixels(occupied[at]));
         ringReach = Vectors.of(occupied.length, at -> firing.rig.stray.reach[occupied[at]]);
-        Fatigue fatigue = firing.rig.fatigue;
+        OpsinFatigue fatigue = firing.rig.fatigue;
         fatigueLoss = fatigue.depth / (1 + fatigue.depth);
         recoveryTrials = fatigue.depth > 0 ? fatigue.recoveryIntervals : Double.NaN;
         intervalSeconds = terms.seen.history.intervalSeconds;

@@ -1,5 +1,10 @@
 package org.activestim.estimate.bayes;
 
+import org.activestim.estimate.bayes.data.DesignGram;
+import org.activestim.estimate.bayes.data.NoiseCovariance;
+import org.activestim.estimate.bayes.data.PairExposures;
+import org.activestim.estimate.bayes.effects.EffectResiduals;
+import org.activestim.estimate.bayes.firing.InferredFiring;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
@@ -13,7 +18,7 @@ final class FrozenTrials {
 
     final DesignGram gram;
     final PairExposures exposures;
-    final Firing.History firing;
+    final InferredFiring.History firing;
     /** Of one response, scaled up to stand for a complete one. */
     final NoiseCovariance noise;
 

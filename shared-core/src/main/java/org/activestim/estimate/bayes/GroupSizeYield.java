@@ -3,6 +3,9 @@ package org.activestim.estimate.bayes;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.activestim.estimate.bayes.firing.FiringFailures;
+import org.activestim.estimate.bayes.firing.InferredFiring;
+import org.activestim.estimate.bayes.firing.OpsinFatigue;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Internal;
 
@@ -16,7 +19,7 @@ public final class GroupSizeYield {
     /** The cells that are taken to fire when they are aimed at. */
     public final int liveTargets;
 
-    private final Fatigue fatigue;
+    private final OpsinFatigue fatigue;
     /** The stray light that one target puts on all its neighbours together. */
     private final double stray;
 
@@ -25,11 +28,11 @@ public final class GroupSizeYield {
     private final boolean losesLitCells;
 
     public GroupSizeYield(Posterior posterior, IntPredicate mayTarget) {
-        Firing firing = posterior.trialTerms.firing;
+        InferredFiring firing = posterior.trialTerms.firing;
         int[][] neighbours = posterior.trialTerms.seen.rings.neighbours;
         cellCount = neighbours.length;
         fatigue = firing.rig.fatigue;
-        losesLitCells = firing.rig.failures != Failures.NONE;
+        losesLitCells = firing.rig.failures != FiringFailures.NONE;
         int[] live = IntStream.range(0, cellCount)
                 .filter(cell -> mayTarget.test(cell) && !firing.direct.isSilent(cell))
                 .toArray();

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.bayes.planning.TargetReadiness;
+import org.activestim.estimate.bayes.sparse.SparseConnections;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
@@ -63,7 +65,7 @@ public final class ListGrowth {
     public double factorAfter(List<Stimulus> further, double expectedError) {
         double[] now = posterior.modes.senders.gram.exposures();
         double[] later = now.clone();
-        Readiness readiness = new Readiness(posterior.trialTerms, cell -> false);
+        TargetReadiness readiness = posterior.trialTerms.readiness(cell -> false);
         for (Stimulus group : further) {
             Stimulus fired = readiness.give(group);
             for (int target = 0; target < fired.size(); target++) {

@@ -5,6 +5,18 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.activestim.estimate.bayes.data.SenderCovariance;
+import org.activestim.estimate.bayes.modes.ModeFactors;
+import org.activestim.estimate.bayes.modes.ModeVariances;
+import org.activestim.estimate.bayes.modes.ResidualSingularVectors;
+import org.activestim.estimate.bayes.planning.BlankShare;
+import org.activestim.estimate.bayes.planning.DesignInterest;
+import org.activestim.estimate.bayes.planning.GroupPrices;
+import org.activestim.estimate.bayes.planning.ResponderVarianceReduction;
+import org.activestim.estimate.bayes.planning.SenderDoubt;
+import org.activestim.estimate.bayes.planning.SenderGains;
+import org.activestim.estimate.bayes.planning.SenderVarianceReduction;
+import org.activestim.estimate.bayes.planning.TargetReadiness;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
@@ -29,13 +41,13 @@ public final class Outlook {
     private final List<SenderVarianceReduction> covariances = new ArrayList<>();
     private final ResponderVarianceReduction responders;
     private final SenderGains senders;
-    private final Readiness readiness;
+    private final TargetReadiness readiness;
     private final BlankShare blanks;
     private ResponderVarianceReduction.@Nullable Gain responderGain;
     private @Nullable GroupPrices prices;
 
     public Outlook(Posterior posterior, IntPredicate senders, IntPredicate responders) {
-        this(posterior, new Interest() {
+        this(posterior, new DesignInterest() {
             @Override
             public boolean includesSender(int cell) {
                 return senders.test(cell);
@@ -49,12 +61,13 @@ public final class Outlook {
     }
 
     @Internal
-    public Outlook(Posterior posterior, Interest interest) {
+    public Outlook(Posterior posterior, DesignInterest interest) {
         ModeVariances modes = posterior.modes;
         int cells = modes.senders.gram.cellCount();
-        readiness = new Readiness(posterior.trialTerms, interest::isMarked);
-        blanks = new BlankShare(posterior.trialTerms);
-        senders = new SenderGains(posterior, interest, readiness);
+        readiness = posterior.trialTerms.readiness(interest::isMarked);
+        blanks = new BlankShare(posterior.trialTerms.seen, posterior.trialTerms.baseline);
+        senders = new SenderGains(
+                modes.senders.gram, posterior.pairDoubts, posterior.trialTerms.seen.rings, interest, readiness);
         double[] focus = Vectors.of(cells, cell -> interest.includesResponder(cell) ? 1 : 0);
         double[] precisions = modes.responders.noise.precisions;
         double[] scales = modes.responders.scales();

@@ -2,6 +2,11 @@ package org.activestim.estimate.bayes;
 
 import java.util.Optional;
 import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.bayes.data.NullTail;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.effects.EffectResiduals;
+import org.activestim.estimate.bayes.firing.DirectResponses;
+import org.activestim.estimate.bayes.sparse.PairScores;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Trials;

@@ -1,15 +1,18 @@
 package org.activestim.estimate.bayes;
 
 import java.util.Arrays;
+import org.activestim.estimate.bayes.effects.EffectResiduals;
+import org.activestim.estimate.bayes.sparse.SparseConnections;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Parallel;
 import org.apache.commons.math3.special.Erf;
 
 /**
- * The probability that a pair is connected: that it has an effect of its own, beyond what its responder shows whoever is lit
- * and what all pairs at its distance share. It is 1 - (1 - p) * lfdr. Here p is the sparse term's P(this sign) - P(the other),
- * and lfdr is the local false-discovery rate of the pair's z-score in the modes and the faint effects.
+ * The probability that a pair is connected: that it has an effect of its own, beyond what its responder shows whoever
+ * is lit and what all pairs at its distance share. It is 1 - (1 - p) * lfdr. Here p is the sparse term's P(this sign)
+ * - P(the other), and lfdr is the local false-discovery rate of the pair's z-score in the modes and the faint effects.
+ * Cost: cells^2 x modes.
  */
 final class PairProbabilities {
     private static final double BIN_Z = 0.25;

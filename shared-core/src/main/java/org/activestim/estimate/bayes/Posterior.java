@@ -3,6 +3,19 @@ package org.activestim.estimate.bayes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.bayes.data.DesignGram;
+import org.activestim.estimate.bayes.data.DesignMatrix;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.data.SenderCovariance;
+import org.activestim.estimate.bayes.effects.EffectResiduals;
+import org.activestim.estimate.bayes.firing.FiringFailures;
+import org.activestim.estimate.bayes.firing.InferredFiring;
+import org.activestim.estimate.bayes.modes.ModeVariances;
+import org.activestim.estimate.bayes.modes.ResponderCovariance;
+import org.activestim.estimate.bayes.nuisance.NuisanceRegressors;
+import org.activestim.estimate.bayes.nuisance.ResponseSaturation;
+import org.activestim.estimate.bayes.planning.PairDoubts;
+import org.activestim.estimate.bayes.sparse.SparseConnections;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.MatrixLayout;
@@ -100,14 +113,14 @@ public final class Posterior {
 
     /** Effects are per aiming, so the doubt in a sender's mean firing is doubt in all of its effects. */
     private void addAmountAndFiringDoubt(Matrix means, Matrix variances, double[] whoever, DesignGram gram) {
-        Firing firing = trialTerms.firing;
+        InferredFiring firing = trialTerms.firing;
         boolean knowsAmount = trialTerms.baseline.regressors.knowsAmount;
         double amountDoubt = knowsAmount
                 ? trialTerms.baseline.projection.covariance.get(NuisanceRegressors.AMOUNT, NuisanceRegressors.AMOUNT)
                 : 0;
         double[] noise = modes.responders.noise.marginalVariances();
         for (int sender = 0; sender < whoever.length; sender++) {
-            double relative = firing.rig.failures != Failures.NONE && firing.direct.isVisible(sender)
+            double relative = firing.rig.failures != FiringFailures.NONE && firing.direct.isVisible(sender)
                     ? Math.pow(trialTerms.transmission.trial / firing.direct.means[sender], 2)
                             * firing.direct.variances[sender]
                     : 0;
@@ -165,7 +178,7 @@ public final class Posterior {
                         .distinct()
                         .count());
         for (int responder : seen.cells.varying) {
-            Saturation.Bend bend = trialTerms.saturation.of(responder);
+            ResponseSaturation.Bend bend = trialTerms.saturation.of(responder);
             double spread = bend == null ? 0 : bend.slopeVariance();
             for (int sender = 0; sender < groups.length; sender++) {
                 variances.add(

@@ -8,6 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.bayes.data.DistanceRings;
+import org.activestim.estimate.bayes.data.PiecewiseLinear;
+import org.activestim.estimate.bayes.firing.InferredFiring;
+import org.activestim.estimate.bayes.nuisance.ResponseSaturation;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
@@ -75,7 +79,7 @@ public final class ResponseModel {
     }
 
     static ResponseModel of(Connectivity connectivity, double[] light, TrialTerms terms, double[] inputShifts) {
-        Firing.Rig rig = terms.firing.rig;
+        InferredFiring.Rig rig = terms.firing.rig;
         DistanceRings rings = terms.seen.rings;
         DoubleStream.Builder stray = DoubleStream.builder();
         for (int target = 0; target < light.length; target++) {
@@ -94,7 +98,7 @@ public final class ResponseModel {
         Matrix inputs = new Matrix(light.length, 5);
         Matrix values = new Matrix(light.length, 5);
         for (int cell = 0; cell < light.length; cell++) {
-            Saturation.Bend bend = terms.saturation.of(cell);
+            ResponseSaturation.Bend bend = terms.saturation.of(cell);
             if (bend != null) {
                 double shift = inputShifts[cell];
                 inputs.setRow(
@@ -122,7 +126,8 @@ public final class ResponseModel {
         double[] lit = new double[responses.length];
         double[] fired = new double[responses.length];
         double[] drives = Vectors.of(
-                group.size(), target -> interpolate(powerCurve.row(0), powerCurve.row(1), group.drive(target)));
+                group.size(),
+                target -> PiecewiseLinear.interpolate(powerCurve.row(0), powerCurve.row(1), group.drive(target)));
         for (int target = 0; target < drives.length; target++) {
             for (int row : strayRows[group.cell(target)]) {
                 int other = (int) strayLight.get(row, 1);
@@ -142,26 +147,8 @@ public final class ResponseModel {
             responses[cell] += light[cell]
                     + direct * lit[cell]
                     + input
-                    + (bends ? bendAt(bendInputs.row(cell), bendValues.row(cell), input) : 0);
+                    + (bends ? PiecewiseLinear.bendAt(bendInputs.row(cell), bendValues.row(cell), input) : 0);
         }
         return responses;
-    }
-
-    /** Along the line through these points, which goes on straight beyond its ends. */
-    static double interpolate(double[] xs, double[] ys, double x) {
-        int right = 1;
-        while (right < xs.length - 1 && x > xs[right]) {
-            right++;
-        }
-        return ys[right - 1] + (x - xs[right - 1]) * (ys[right] - ys[right - 1]) / (xs[right] - xs[right - 1]);
-    }
-
-    /** Beyond the inputs that were seen, more input never gives less response. */
-    static double bendAt(double[] inputs, double[] values, double input) {
-        double bend = interpolate(inputs, values, input);
-        int last = inputs.length - 1;
-        return input > inputs[last]
-                ? Math.max(bend, values[last] - (input - inputs[last]))
-                : input < inputs[0] ? Math.min(bend, values[0] + inputs[0] - input) : bend;
     }
 }

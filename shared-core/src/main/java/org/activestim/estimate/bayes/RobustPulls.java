@@ -1,12 +1,21 @@
 package org.activestim.estimate.bayes;
 
+import org.activestim.estimate.bayes.data.DesignGram;
+import org.activestim.estimate.bayes.data.NoiseCovariance;
+import org.activestim.estimate.bayes.data.NullTail;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.data.PairExposures;
+import org.activestim.estimate.bayes.data.ResponseWeights;
+import org.activestim.estimate.bayes.nuisance.FactorAnalysis;
+import org.activestim.estimate.bayes.nuisance.NuisanceBaseline;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 
 /**
  * From private residuals r to the pulls on the effects, X'P (psi(r) + shared noise + misfit). Under heavy tails psi is
- * Huber's clipped score, so bursts count for little. But a real effect may itself come as rare spikes, which clipping would
- * hide. So the clipped-off part is put back as far as it follows the clear effects, or when there are none to judge by.
+ * Huber's clipped score, so bursts count for little. But a real effect may itself come as rare spikes, which clipping
+ * would hide. So the clipped-off part is put back as far as it follows the clear effects, or when there are none to
+ * judge by. The score is that of statsmodels' HuberT, with limits learnt for each side. Cost: trials x cells x group.
  */
 final class RobustPulls {
     /** With this many, a burst that was taken for an effect still stands out in the residuals, and is given back. */
@@ -48,7 +57,7 @@ final class RobustPulls {
         TrialTerms terms = pass.terms;
         Observations seen = terms.seen;
         ResponseWeights weights = pass.residuals.weights;
-        Baseline.Projection projection = terms.baseline.projection;
+        NuisanceBaseline.Projection projection = terms.baseline.projection;
         scores = weights.whiten(pass.residuals.values);
         Matrix whole = weights.whiten(scores.copy()).scaleColumns(exposures.gains);
         pass.shared.addMeanTo(whole, 1);

@@ -4,6 +4,12 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.bayes.data.DistanceRings;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.effects.EffectResiduals;
+import org.activestim.estimate.bayes.firing.InferredFiring;
+import org.activestim.estimate.bayes.nuisance.NuisanceRegressors;
+import org.activestim.estimate.bayes.sparse.PairScores;
 import org.activestim.linalg.Cholesky;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
@@ -35,7 +41,7 @@ public final class SplitHalfFit {
 
     private Matrix predict() {
         TrialTerms terms = posterior.trialTerms;
-        Firing expected = terms.firing.on(held, Firing.History.none(held.cellCount()));
+        InferredFiring expected = terms.firing.on(held, InferredFiring.History.none(held.cellCount()));
         Matrix input = terms.transmission.design(expected, held).times(effects);
         double[] whoever = terms.baseline.coefficients.row(NuisanceRegressors.AMOUNT);
         for (int trial = 0; trial < held.trialCount() && terms.baseline.regressors.knowsAmount; trial++) {

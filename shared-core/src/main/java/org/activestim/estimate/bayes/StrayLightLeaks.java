@@ -1,5 +1,6 @@
 package org.activestim.estimate.bayes;
 
+import org.activestim.estimate.bayes.firing.StrayLight;
 import org.activestim.linalg.Matrix;
 
 /**

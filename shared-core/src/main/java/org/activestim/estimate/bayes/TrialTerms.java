@@ -1,6 +1,21 @@
 package org.activestim.estimate.bayes;
 
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.activestim.estimate.bayes.data.DesignMatrix;
+import org.activestim.estimate.bayes.data.NoiseCovariance;
+import org.activestim.estimate.bayes.data.NoiseShape;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.data.TrialResiduals;
+import org.activestim.estimate.bayes.firing.FiringTransmission;
+import org.activestim.estimate.bayes.firing.InferredFiring;
+import org.activestim.estimate.bayes.nuisance.FactorAnalysis;
+import org.activestim.estimate.bayes.nuisance.GroupMisfit;
+import org.activestim.estimate.bayes.nuisance.NuisanceBaseline;
+import org.activestim.estimate.bayes.nuisance.NuisanceRegressors;
+import org.activestim.estimate.bayes.nuisance.ResponseSaturation;
+import org.activestim.estimate.bayes.nuisance.SharedNoise;
+import org.activestim.estimate.bayes.planning.TargetReadiness;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
@@ -13,24 +28,24 @@ final class TrialTerms {
     private static final int LAST_TRANSMISSION_ROUND = 5;
 
     final Observations seen;
-    final Baseline baseline;
-    final Saturation saturation;
+    final NuisanceBaseline baseline;
+    final ResponseSaturation saturation;
     final GroupMisfit misfit;
     final NoiseCovariance noise;
-    final Firing firing;
-    final Transmission transmission;
+    final InferredFiring firing;
+    final FiringTransmission transmission;
 
     /** The firing that the effects act on. */
     final DesignMatrix design;
 
     private TrialTerms(
             Observations seen,
-            Baseline baseline,
-            Saturation saturation,
+            NuisanceBaseline baseline,
+            ResponseSaturation saturation,
             GroupMisfit misfit,
             NoiseCovariance noise,
-            Firing firing,
-            Transmission transmission) {
+            InferredFiring firing,
+            FiringTransmission transmission) {
         this.seen = seen;
         this.baseline = baseline;
         this.saturation = saturation;
@@ -46,18 +61,19 @@ final class TrialTerms {
         NoiseCovariance noise = NoiseCovariance.privateOnly(Vectors.of(seen.cellCount(), seen.cells::variance));
         TrialTerms blank = new TrialTerms(
                 seen,
-                Baseline.start(seen, false),
-                Saturation.NONE,
+                NuisanceBaseline.start(seen, false),
+                ResponseSaturation.NONE,
                 GroupMisfit.none(seen),
                 noise,
-                Firing.start(seen),
-                Transmission.WHOLE);
+                InferredFiring.start(seen),
+                FiringTransmission.WHOLE);
         if (seen.cells.varying.length == 0) {
             return blank;
         }
-        TrialResiduals residuals = blank.residuals(new Matrix(seen.trialCount(), seen.cellCount()), Saturation.NONE);
-        Baseline baseline = relearn(blank.baseline, residuals);
-        Firing firing = residuals.replace(blank.firing, blank.firing.learn(residuals));
+        TrialResiduals residuals =
+                blank.residuals(new Matrix(seen.trialCount(), seen.cellCount()), ResponseSaturation.NONE);
+        NuisanceBaseline baseline = relearn(blank.baseline, residuals);
+        InferredFiring firing = residuals.replace(blank.firing, blank.firing.learn(residuals));
         double[] squares = residuals.values.columnSquares();
         double[] variances = Vectors.of(
                 squares.length,
@@ -67,11 +83,11 @@ final class TrialTerms {
         return new TrialTerms(
                 seen,
                 baseline,
-                Saturation.NONE,
+                ResponseSaturation.NONE,
                 blank.misfit.learn(residuals),
                 NoiseCovariance.privateOnly(variances),
                 firing,
-                Transmission.WHOLE);
+                FiringTransmission.WHOLE);
     }
 
     /** Every target is then taken to fire, and nothing else. */
@@ -80,7 +96,7 @@ final class TrialTerms {
     }
 
     /** What has been learnt of the cells and the rig, on other trials, with a baseline and a misfit of their own. */
-    TrialTerms carriedTo(Observations other, Firing.History frozen, Matrix effects) {
+    TrialTerms carriedTo(Observations other, InferredFiring.History frozen, Matrix effects) {
         double[] variances = Vectors.of(
                 other.cellCount(),
                 cell -> !other.cells.varies(cell) || !seen.cells.varies(cell)
@@ -88,32 +104,32 @@ final class TrialTerms {
                         : noise.variances[cell]);
         TrialTerms carried = new TrialTerms(
                 other,
-                Baseline.start(other, true),
-                Saturation.NONE,
+                NuisanceBaseline.start(other, true),
+                ResponseSaturation.NONE,
                 GroupMisfit.none(other),
                 new NoiseCovariance(variances, noise.loadings),
                 firing.on(other, frozen),
                 transmission);
-        TrialResiduals residuals = carried.residuals(carried.design.times(effects), Saturation.NONE);
-        Baseline learnt = relearn(carried.baseline, residuals);
+        TrialResiduals residuals = carried.residuals(carried.design.times(effects), ResponseSaturation.NONE);
+        NuisanceBaseline learnt = relearn(carried.baseline, residuals);
         return new TrialTerms(
                 other,
                 learnt,
-                Saturation.NONE,
+                ResponseSaturation.NONE,
                 carried.misfit.learn(residuals),
                 carried.noise,
                 carried.firing,
                 transmission);
     }
 
-    private static Baseline relearn(Baseline baseline, TrialResiduals residuals) {
-        Baseline learnt = baseline.learn(residuals);
+    private static NuisanceBaseline relearn(NuisanceBaseline baseline, TrialResiduals residuals) {
+        NuisanceBaseline learnt = baseline.learn(residuals);
         residuals.takeOut(learnt.minus(baseline));
         return learnt;
     }
 
     /** Shared noise and misfit stay in them. */
-    private TrialResiduals residuals(Matrix input, Saturation bends) {
+    private TrialResiduals residuals(Matrix input, ResponseSaturation bends) {
         TrialResiduals residuals = new TrialResiduals(seen, input, firing.weights(noise), noise, misfit.ratio);
         residuals.takeOut(baseline);
         residuals.takeOut(firing);
@@ -158,10 +174,10 @@ final class TrialTerms {
     Pass pass(Matrix effects, int round, Function<double[], FactorAnalysis> analysisFor) {
         Matrix input = design.times(effects);
         TrialResiduals residuals = residuals(baseline.regressors.knowsAmount ? input.copy() : input, saturation);
-        Baseline newBaseline = relearn(baseline, residuals);
-        Saturation newSaturation = residuals.replace(saturation, saturation.learn(residuals));
+        NuisanceBaseline newBaseline = relearn(baseline, residuals);
+        ResponseSaturation newSaturation = residuals.replace(saturation, saturation.learn(residuals));
         GroupMisfit newMisfit =
-                residuals.takeOut(GroupMisfit.none(seen, newSaturation.isPresent() ? Saturation.KNOTS : 0)
+                residuals.takeOut(GroupMisfit.none(seen, newSaturation.isPresent() ? ResponseSaturation.KNOTS : 0)
                         .learn(residuals));
         double misfitFreedom = newMisfit.degreesOfFreedom(0);
         // The groups' misfits, where they are fitted, have already used up what the baseline's constants would.
@@ -173,11 +189,11 @@ final class TrialTerms {
         SharedNoise shared = residuals.takeOut(new SharedNoise(noise, analysisFor.apply(fitted)).learn(residuals));
         residuals = residuals.under(residuals.weights, shared.covariance);
         NoiseShape shape = NoiseShape.of(residuals);
-        Transmission newTransmission =
+        FiringTransmission newTransmission =
                 round >= FIRST_TRANSMISSION_ROUND && round <= LAST_TRANSMISSION_ROUND && !firing.rig.isIdeal()
                         ? transmission.learn(firing, residuals, effects)
                         : transmission;
-        Firing newFiring = residuals.replace(firing, firing.learn(residuals, shape, effects::get));
+        InferredFiring newFiring = residuals.replace(firing, firing.learn(residuals, shape, effects::get));
         TrialTerms terms = new TrialTerms(
                 seen, newBaseline, newSaturation, newMisfit, shared.covariance, newFiring, newTransmission);
         if (terms.design != design) {
@@ -190,14 +206,19 @@ final class TrialTerms {
     /** With the baseline and the saturation that suit these final effects. */
     TrialTerms settledOn(Matrix effects) {
         TrialResiduals residuals = residuals(design.times(effects), saturation);
-        Baseline learnt = relearn(baseline, residuals);
+        NuisanceBaseline learnt = relearn(baseline, residuals);
         return new TrialTerms(
                 seen,
                 learnt,
-                saturation == Saturation.NONE ? saturation : saturation.learn(residuals),
+                saturation == ResponseSaturation.NONE ? saturation : saturation.learn(residuals),
                 misfit,
                 noise,
                 firing,
                 transmission);
+    }
+
+    /** For the trials that come next. {@code isMarked} tells the cells that show the opsin's marker. */
+    TargetReadiness readiness(IntPredicate isMarked) {
+        return new TargetReadiness(seen, firing, transmission, isMarked);
     }
 }

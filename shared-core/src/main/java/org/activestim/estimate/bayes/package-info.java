@@ -1,6 +1,6 @@
 /**
- * The default estimator: H = diag(direct) + receive * send' + lone pairs, under private and shared noise, with every
- * prior learnt from the data. docs/method.md gives the model.
+ * The default estimator, with every prior learnt from the data; docs/method.md gives the model. This package fits the terms
+ * that lie below it, and gives the posterior.
  */
 @NullMarked
 package org.activestim.estimate.bayes;

@@ -12,6 +12,19 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.activestim.estimate.bayes.data.DesignGram;
+import org.activestim.estimate.bayes.data.DesignMatrix;
+import org.activestim.estimate.bayes.data.FactorCovariance;
+import org.activestim.estimate.bayes.data.NoiseCovariance;
+import org.activestim.estimate.bayes.data.NullTail;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.data.SenderCovariance;
+import org.activestim.estimate.bayes.modes.ResponderCovariance;
+import org.activestim.estimate.bayes.nuisance.NuisanceBaseline;
+import org.activestim.estimate.bayes.planning.CoStimulation;
+import org.activestim.estimate.bayes.planning.SenderVarianceReduction;
+import org.activestim.estimate.bayes.sparse.SlabMixture;
+import org.activestim.estimate.bayes.sparse.SpikeAndSlabSampler;
 import org.activestim.linalg.Algebra;
 import org.activestim.linalg.Cholesky;
 import org.activestim.linalg.Matrix;
@@ -191,7 +204,7 @@ class ClosedFormTest {
         Trials trials =
                 new Trials(Rois.numbered(CELLS), groups, Matrix.of(45, CELLS, (trial, cell) -> random.nextGaussian()));
         Observations seen = Experiments.observe(trials);
-        Baseline baseline = Baseline.start(seen, false);
+        NuisanceBaseline baseline = NuisanceBaseline.start(seen, false);
         baseline = baseline.learn(Experiments.residuals(seen, baseline, ratio));
         Matrix columns = baseline.regressors.columns;
         Matrix covariance = Matrix.of(45, 45, (one, other) -> groups.get(one).equals(groups.get(other)) ? ratio : 0)

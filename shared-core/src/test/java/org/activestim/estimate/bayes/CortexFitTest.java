@@ -12,6 +12,7 @@ import org.activestim.design.Focus;
 import org.activestim.design.Limits;
 import org.activestim.design.Planner;
 import org.activestim.design.Scheduler;
+import org.activestim.estimate.bayes.nuisance.ChangePoints;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Rois;

@@ -4,6 +4,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.bayes.data.DistanceRings;
+import org.activestim.estimate.bayes.data.ModelTerm;
+import org.activestim.estimate.bayes.data.NoiseCovariance;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.data.TrialResiduals;
+import org.activestim.estimate.bayes.firing.InferredFiring;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Stimulus;
@@ -35,7 +41,7 @@ public final class Experiments {
         TrialResiduals residuals = new TrialResiduals(
                 seen,
                 new Matrix(seen.trialCount(), seen.cellCount()),
-                Firing.start(seen).weights(noise),
+                InferredFiring.start(seen).weights(noise),
                 noise,
                 misfitRatio);
         residuals.takeOut(term);

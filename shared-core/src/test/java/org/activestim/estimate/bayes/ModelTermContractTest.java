@@ -8,6 +8,27 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.activestim.estimate.bayes.data.DesignGram;
+import org.activestim.estimate.bayes.data.DesignMatrix;
+import org.activestim.estimate.bayes.data.ModelTerm;
+import org.activestim.estimate.bayes.data.NoiseCovariance;
+import org.activestim.estimate.bayes.data.NullTail;
+import org.activestim.estimate.bayes.data.Observations;
+import org.activestim.estimate.bayes.data.PairExposures;
+import org.activestim.estimate.bayes.data.SenderCovariance;
+import org.activestim.estimate.bayes.data.TrialResiduals;
+import org.activestim.estimate.bayes.effects.DistanceSurround;
+import org.activestim.estimate.bayes.effects.EffectResiduals;
+import org.activestim.estimate.bayes.effects.EffectTerm;
+import org.activestim.estimate.bayes.effects.FaintEffects;
+import org.activestim.estimate.bayes.firing.InferredFiring;
+import org.activestim.estimate.bayes.modes.LowRankModes;
+import org.activestim.estimate.bayes.nuisance.FactorAnalysis;
+import org.activestim.estimate.bayes.nuisance.GroupMisfit;
+import org.activestim.estimate.bayes.nuisance.NuisanceBaseline;
+import org.activestim.estimate.bayes.nuisance.ResponseSaturation;
+import org.activestim.estimate.bayes.nuisance.SharedNoise;
+import org.activestim.estimate.bayes.sparse.SparseConnections;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.Rois;
@@ -58,7 +79,7 @@ class ModelTermContractTest {
             ModelTerm<TrialResiduals> term = start.apply(seen);
             NoiseCovariance noise = NoiseCovariance.privateOnly(Vectors.filled(CELLS, 1));
             TrialResiduals residuals =
-                    new TrialResiduals(seen, INPUT, Firing.start(seen).weights(noise), noise, 0);
+                    new TrialResiduals(seen, INPUT, InferredFiring.start(seen).weights(noise), noise, 0);
             residuals.takeOut(term);
             for (int round = 0; round < 4; round++) {
                 term = residuals.replace(term, term.learn(residuals));
@@ -74,7 +95,7 @@ class ModelTermContractTest {
             Observations seen =
                     observe(DesignMatrix.of(GROUPS, CELLS).times(signal.copy().scale(size)));
             NoiseCovariance noise = NoiseCovariance.privateOnly(Vectors.filled(CELLS, 1));
-            Firing firing = Firing.start(seen);
+            InferredFiring firing = InferredFiring.start(seen);
             EffectResiduals residuals = new EffectResiduals(
                     seen.aimed.transposeTimes(seen.trials.responses().copy()),
                     new SenderCovariance(DesignGram.centred(seen.aimed, 1e-9), Vectors.filled(CELLS, 1)),
@@ -101,14 +122,14 @@ class ModelTermContractTest {
                 onTrials(
                         "baseline",
                         Matrix.of(TRIALS, CELLS, (trial, cell) -> dense.get(0, cell) * Math.sin(trial / 90.0) + 1),
-                        seen -> Baseline.start(seen, false)),
+                        seen -> NuisanceBaseline.start(seen, false)),
                 onTrials(
                         "firing",
                         Matrix.of(
                                 TRIALS,
                                 CELLS,
                                 (trial, cell) -> 3 * GROUPS.get(trial).driveOf(cell)),
-                        Firing::start),
+                        InferredFiring::start),
                 onTrials(
                         "misfit",
                         Matrix.of(TRIALS, CELLS, (trial, cell) -> byGroup.get(trial % POOL.size(), cell)),
@@ -116,7 +137,7 @@ class ModelTermContractTest {
                 onTrials(
                         "saturation",
                         Matrix.of(TRIALS, CELLS, (trial, cell) -> 0.8 - 0.5 * Math.abs(INPUT.get(trial, cell))),
-                        seen -> Saturation.NONE),
+                        seen -> ResponseSaturation.NONE),
                 onTrials(
                         "shared noise",
                         gaussian(TRIALS, 2).times(gaussian(2, CELLS)),
@@ -127,7 +148,7 @@ class ModelTermContractTest {
                         "surround",
                         (sender, responder) ->
                                 0.5 * Math.exp(-ROIS.get(sender).distancePixels(ROIS.get(responder)) / 50),
-                        seen -> Surround.none(seen.rings)),
+                        seen -> DistanceSurround.none(seen.rings)),
                 onEffects(
                         "modes",
                         (sender, responder) -> 0.2 * lowRank.get(sender, responder),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.activestim.estimate.Connectivity;
+import org.activestim.estimate.bayes.data.DesignMatrix;
 import org.activestim.linalg.Matrix;
 import org.activestim.linalg.Vectors;
 import org.activestim.recording.MatrixLayout;
