@@ -12,7 +12,7 @@ set "SHORT_ROOT=%~sdp0"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 if defined JAVA_HOME if exist "%JAVA%" goto found
-if not defined JAVA_HOME java -version >nul 2>&1 && goto found
+if not defined JAVA_HOME for %%j in (java.exe) do if not "%%~$PATH:j"=="" goto found
 >&2 echo activestim: Java was not found. Install Java 8 or later, or correct JAVA_HOME. A checkout needs JDK 17 or later.
 exit /b 1
 :found

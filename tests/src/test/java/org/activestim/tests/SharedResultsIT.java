@@ -42,7 +42,6 @@ class SharedResultsIT {
                 Files.createDirectories(disk.resolve("home").resolve(USER).resolve("mouse 7"));
         String demo = "demo --circuit hubs --neurons 20 --count 120 --repeats 0";
         run(experiment, demo + " --out @a");
-        run(experiment, demo + " --seed 2 --out @b");
         Files.writeString(experiment.resolve("groups.csv"), "group,roi,remark\n0,1,a\n0,2,b\n1,3,c\n");
         Files.writeString(experiment.resolve("pattern.csv"), "roi,response\n1,1\n");
         String recording = " --suite2p @a/suite2p --stimlog @a/stimlog.csv";

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.activestim.formats.FileErrors;
+import org.activestim.formats.SharedPaths;
 import org.activestim.task.Internal;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -72,7 +73,10 @@ public final class CsvWriter implements AutoCloseable {
             BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
             return Math.abs(value) < 1e-6 ? rounded.toString() : rounded.toPlainString();
         }
-        String text = cell.toString();
-        return !(cell instanceof Number) && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+        if (cell instanceof Number) {
+            return cell.toString();
+        }
+        String text = SharedPaths.shortenedIn(cell.toString());
+        return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
     }
 }
