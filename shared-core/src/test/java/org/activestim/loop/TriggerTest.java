@@ -103,14 +103,17 @@ class TriggerTest {
     void stopBetweenTheTriggerAndItsPulseGivesNoLight() throws InterruptedException {
         triggerAt(500);
         Run run = bench.builder().build();
+        String[] said = new String[1];
         bench.rig.fault = (index, name, effect) -> {
             effect.run();
             if (name.equals("showMask")) {
+                said[0] = run.snapshot().message();
                 run.stop();
             }
         };
 
         assertThat(Bench.run(run).state()).isEqualTo(RunState.STOPPED);
+        assertThat(said[0]).isEqualTo("Running.");
         assertThat(bench.rig.lights()).isEmpty();
         bench.assertSafe("");
     }

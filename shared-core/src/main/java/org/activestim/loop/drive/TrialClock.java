@@ -109,6 +109,9 @@ final class TrialClock {
         }
         if (input.starts(mayStart && plan != null && !mustWait(plan, now), dueNanos) && plan != null) {
             dueNanos = session.clock.nanos() + leadNanos();
+            // The loop publishes nothing more until the light is over.
+            session.view.message = "Running.";
+            session.controls.published = session.view.copy();
             approach(plan.exposure);
             if (!session.controls.isPaused()) {
                 fire(plan);
