@@ -13,8 +13,8 @@ import org.activestim.task.Internal;
 public final class TargetPlot implements Drawing {
     /** What became of a cell. */
     public enum Fate {
-        RESPONDS("targeted, and responds"),
-        SILENT("targeted, no clear response"),
+        RESPONDS("responding in a quick test"),
+        SILENT("unclear until the fit"),
         SPARED("never targeted");
 
         private final String words;

@@ -72,6 +72,26 @@ public final class RawResponses {
         return Vectors.of(sums[0].length, lag -> sums[kind.ordinal()][lag] / counts[kind.ordinal()][lag]);
     }
 
+    /**
+     * The lags at which cells that were not targeted leave their usual level by more than their noise, and by more than
+     * the targets ever exceed them. Only the light does that.
+     */
+    public boolean[] artefactLags() {
+        double[] spared = mean(Kind.SPARED);
+        double[] early = mean(Kind.TARGETED_EARLY);
+        double[] seen = Arrays.stream(spared).filter(Double::isFinite).toArray();
+        double usual = seen.length == 0 ? Double.NaN : Vectors.median(seen);
+        double least = IntStream.range(0, spared.length)
+                .mapToDouble(lag -> early[lag] - spared[lag])
+                .filter(Double::isFinite)
+                .reduce(1, Math::max);
+        boolean[] flashes = new boolean[spared.length];
+        for (int lag = 0; lag < flashes.length; lag++) {
+            flashes[lag] = Math.abs(spared[lag] - usual) > least;
+        }
+        return flashes;
+    }
+
     private void add(int cell, float[] trace) {
         double noise = DeltaFOverF.noise(trace, Sampling.evenly(Math.max(0, trace.length - 1), 200));
         int[] own = trialsOfCell[cell];

@@ -2,6 +2,7 @@ package org.activestim.workflow;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.activestim.figure.Drawing;
 import org.activestim.figure.FieldLayout;
@@ -63,16 +64,11 @@ public final class LogPictures {
         int first = log.count() == 0 ? 0 : Math.max(0, log.onsetFrame(0) + 2 * (int) lags[0]);
         int wanted = log.count() > TRIALS_SHOWN ? log.onsetFrame(TRIALS_SHOWN) : recording.frameCount();
         int end = Math.min(wanted, first + MOST_FRAMES_SHOWN);
-        XyPlot around = new XyPlot("Frames from the logged onset", "Mean F / noise")
-                .stripe("", 0, 0)
-                .line("targets, first half", lags, responses.mean(Kind.TARGETED_EARLY))
-                .line("second half", lags, responses.mean(Kind.TARGETED_LATE))
-                .reference("not targeted", lags, responses.mean(Kind.SPARED));
         OnsetPlot plot = new OnsetPlot(
                 first,
                 end - first,
                 Arrays.stream(log.onsetFrames()).filter(onset -> onset < end).toArray(),
-                around);
+                aroundOnsets(responses));
         plot.trace("All cells", meanOfCells(recording, first, end), new int[0]);
         int[][] own = new int[recording.cellCount()][];
         Arrays.setAll(
@@ -92,6 +88,33 @@ public final class LogPictures {
                             recording.rois().name(cell), Vectors.of(end - first, at -> trace[first + at]), own[cell]);
                 });
         return plot;
+    }
+
+    /** The artefact would flatten the response, so a stripe stands in its place, wherever the log says that it is. */
+    private static XyPlot aroundOnsets(RawResponses responses) {
+        double[] lags = responses.lagFrames();
+        boolean[] flashes = responses.artefactLags();
+        XyPlot plot = new XyPlot("Frames from the logged onset", "Mean F / noise");
+        String name = "artefact";
+        for (int from = 0, to = 0; from < lags.length; from = ++to) {
+            while (to < lags.length && flashes[to]) {
+                to++;
+            }
+            if (to > from) {
+                plot.stripe(name, lags[from] - 0.5, lags[to - 1] + 0.5);
+                name = "";
+            }
+        }
+        Function<Kind, double[]> dark = kind -> {
+            double[] mean = responses.mean(kind);
+            return Vectors.of(mean.length, lag -> flashes[lag] ? Double.NaN : mean[lag]);
+        };
+        return plot.holding(lags[0], 0)
+                .holding(lags[lags.length - 1], 0)
+                .stripe("", 0, 0)
+                .line("targets, first half", lags, dark.apply(Kind.TARGETED_EARLY))
+                .line("second half", lags, dark.apply(Kind.TARGETED_LATE))
+                .reference("others", lags, dark.apply(Kind.SPARED));
     }
 
     /** The artefact would dwarf a cell's response, and the mean of all cells shows it. */

@@ -11,14 +11,20 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.activestim.figure.Drawing;
 import org.activestim.figure.SvgCanvas;
 import org.activestim.formats.stimlog.LogOptions;
 import org.activestim.recording.Roi;
+import org.activestim.recording.StimulusLog;
 import org.activestim.recording.Verdict;
+import org.activestim.response.RawResponses;
+import org.activestim.simulate.CalciumRecording;
 import org.activestim.task.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InspectTest {
     @TempDir
@@ -51,10 +57,39 @@ class InspectTest {
                 inputs.log(LogOptions.builder().firstRoi(1).build()).build(), Progress.SILENT);
 
         assertThat(cured.verdict().orElseThrow().level()).isEqualTo(Verdict.Level.TRUST);
-        assertThat(legendCount(cured, "targeted, and responds"))
-                .isGreaterThan(2 * legendCount(cured, "targeted, no clear"))
-                .isGreaterThan(3 * legendCount(wrong, "targeted, and responds"));
+        assertThat(legendCount(cured, "responding in a quick test"))
+                .isGreaterThan(2 * legendCount(cured, "unclear until the fit"))
+                .isGreaterThan(3 * legendCount(wrong, "responding in a quick test"));
         assertThat(svg(wrong.pictures().get(0).onsets())).contains("All cells", "ROI ", "second half");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 4, -4})
+    void theArtefactIsAStripeWhereItReallyIs(int lateFrames) throws IOException {
+        StimulusLog log = lab.simulated.log();
+        StimulusLog late = new StimulusLog(
+                IntStream.of(log.onsetFrames()).map(onset -> onset + lateFrames).toArray(),
+                IntStream.range(0, log.count()).map(log::durationFrames).toArray(),
+                log.stimuli());
+        RawResponses responses = new RawResponses(lab.recording(), late);
+        double[] lags = responses.lagFrames();
+        boolean[] flashes = responses.artefactLags();
+
+        assertThat(IntStream.range(0, lags.length)
+                        .filter(lag -> flashes[lag])
+                        .map(lag -> Math.floorMod((int) lags[lag] + lateFrames, log.onsetFrame(1) - log.onsetFrame(0)))
+                        .distinct())
+                .containsExactlyElementsOf(IntStream.range(0, CalciumRecording.LIGHT_FRAMES)
+                        .boxed()
+                        .toList());
+        Inputs inputs = logged("frame,roi", (onset, roi) -> (onset + lateFrames) + "," + roi.number())
+                .build();
+        assertThat(svg(Inspect.examine(inputs, Progress.SILENT)
+                        .pictures()
+                        .get(0)
+                        .onsets()))
+                .contains(">artefact")
+                .doesNotContain("NaN");
     }
 
     @Test

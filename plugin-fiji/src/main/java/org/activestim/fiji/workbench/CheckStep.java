@@ -35,7 +35,7 @@ final class CheckStep extends Step {
         super(
                 session,
                 "Check",
-                "Before anything is fitted, the log is held against the recording. Cells that were targeted should respond, and their traces should rise where the log says that the light came."
+                "Before anything is fitted, the log is held against the recording. Cells that were targeted should respond, and their traces should rise where the log says that the light came. The test of each cell here is a quick one: the fit uses more of the data, and usually finds that more cells fire."
                         + "\n\nLogs often count ROIs or frames from 1, swap x and y, or are a trial late. Nothing is corrected silently: where another reading fits far better, a button applies it and checks again."
                         + "\n\nThe settings under Advanced are for what you know better than the files do. Grey text in a field is what is used while it is empty.");
         layOut(

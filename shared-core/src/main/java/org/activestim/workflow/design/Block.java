@@ -51,7 +51,7 @@ public final class Block {
         }
         if (forecast.firingCells > 0) {
             lines.add(Numbers.count(forecast.firingCells) + " of the " + Numbers.count(forecast.testedCells)
-                    + " cells tested so far clearly fire.");
+                    + " cells tested so far clearly fire, by the whole fit.");
         }
         if (forecast.connections.length > 0) {
             lines.add(course(
