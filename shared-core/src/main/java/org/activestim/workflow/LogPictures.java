@@ -109,8 +109,9 @@ public final class LogPictures {
             double[] mean = responses.mean(kind);
             return Vectors.of(mean.length, lag -> flashes[lag] ? Double.NaN : mean[lag]);
         };
+        // Up to the noise at least, or a wrong log's ripple would fill the plot like a response.
         return plot.holding(lags[0], 0)
-                .holding(lags[lags.length - 1], 0)
+                .holding(lags[lags.length - 1], 1)
                 .stripe("", 0, 0)
                 .line("targets, first half", lags, dark.apply(Kind.TARGETED_EARLY))
                 .line("second half", lags, dark.apply(Kind.TARGETED_LATE))
