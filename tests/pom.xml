@@ -139,6 +139,42 @@
 
   <profiles>
     <profile>
+      <id>javadoc</id>
+      <dependencies>
+        <!-- What the modules compile against and do not pass on. -->
+        <dependency>
+          <groupId>org.micro-manager.mmcorej</groupId><artifactId>MMCoreJ</artifactId><version>10.1.1.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>17.0</version><scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <phase>test-compile</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target>
+                    <ant antfile="${project.basedir}/src/javadoc/build.xml">
+                      <property name="root" location="${project.basedir}/.."/>
+                      <property name="version" value="${project.version}"/>
+                      <property name="libraries" refid="maven.test.classpath"/>
+                    </ant>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Without this, only this system's archives are made, and no other's native libraries are downloaded. -->
       <id>all-systems</id>
       <properties><all.systems>true</all.systems></properties>

@@ -17,7 +17,7 @@ public interface Forecaster {
     /** The windows all have one length; {@code seeds} supplies their first frames and their stimuli. */
     void rollOut(TrainingFrames seeds, List<RollOutWindow> windows, Sink sink, Progress progress);
 
-    /** Over the recorded values: much quicker than a whole {@link Score}. Infinite when a roll-out ran away. */
+    /** Over the recorded values: much quicker than a whole {@code Score}. Infinite when a roll-out ran away. */
     default double meanSquaredError(TrainingFrames seeds, List<RollOutWindow> windows, Progress progress) {
         double[] squaresAndCount = new double[2];
         Sink sum = (window, frame, predicted) -> {
