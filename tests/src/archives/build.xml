@@ -24,7 +24,7 @@
         <zipfileset file="${bundled}/openblas.jar" fullpath="@{libraryFolder}/openblas-${openblas.version}.jar"/>
         <zipfileset file="${bundled}/openblas-@{platform}.jar"
                     fullpath="@{libraryFolder}/openblas-${openblas.version}-@{platform}.jar"/>
-        <zipfileset dir="${root}" includes="README.md LICENSE CITATION.cff docs/** macros/**" excludes="**/*.sh"
+        <zipfileset dir="${root}" includes="README.md CONTRIBUTING.md LICENSE CITATION.cff docs/** macros/**" excludes="**/*.sh"
                     prefix="@{manualFolder}"/>
         <zipfileset dir="${root}" includes="macros/**/*.sh" prefix="@{manualFolder}" filemode="755"/>
         <zipfileset dir="${licenses}" prefix="@{manualFolder}licenses"/>
@@ -98,7 +98,7 @@
     <copy file="${bundled}/openblas.jar" tofile="${site}/jars/openblas-${openblas.version}.jar"/>
     <!-- The updater carries only certain folders, and in macros only certain endings. -->
     <copy todir="${site}/macros/ActiveStim"><fileset dir="${root}/macros" includes="**/*.ijm"/></copy>
-    <copy todir="${site}/lib/ActiveStim"><fileset dir="${root}" includes="README.md LICENSE CITATION.cff docs/**"/></copy>
+    <copy todir="${site}/lib/ActiveStim"><fileset dir="${root}" includes="README.md CONTRIBUTING.md LICENSE CITATION.cff docs/**"/></copy>
     <copy todir="${site}/lib/ActiveStim/licenses"><fileset dir="${licenses}"/></copy>
     <system name="Windows" platform="windows-x86_64" siteFolder="win64"/>
     <system name="macOS-Intel" platform="macosx-x86_64" siteFolder="macosx"/>

@@ -20,7 +20,8 @@ class ManualIT {
     private static final Pattern LOCAL_LINK = Pattern.compile("\\]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
 
     static List<Path> pages() throws IOException {
-        return Stream.concat(Stream.of(README), chapters().stream()).toList();
+        return Stream.concat(Stream.of(README, README.resolveSibling("CONTRIBUTING.md")), chapters().stream())
+                .toList();
     }
 
     @ParameterizedTest
