@@ -145,7 +145,7 @@ final class EffectTerms {
         if (!faint.isPresent()) {
             return new EffectTerms(surround, modes, faint, learnt);
         }
-        residuals.replaceDense(sparse, learnt);
+        residuals.replacePairwise(sparse, learnt);
         return new EffectTerms(surround, modes, faint.withMeansFor(residuals), learnt);
     }
 

@@ -6,7 +6,6 @@ import org.activestim.estimate.bayes.data.PairExposures;
 import org.activestim.estimate.bayes.effects.EffectResiduals;
 import org.activestim.estimate.bayes.firing.InferredFiring;
 import org.activestim.linalg.Matrix;
-import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 
 /**
@@ -50,6 +49,6 @@ final class FrozenTrials {
 
     /** Under each responder's own S G S, as its connections are sampled; under G itself their steps would overshoot. */
     private Matrix pullsOf(Matrix effects) {
-        return exposures.scale(SinglePrecision.product(gram.matrix, false, exposures.scale(effects.copy())));
+        return exposures.pullsOf(gram, effects.copy());
     }
 }

@@ -105,18 +105,18 @@ public final class Outlook {
     /** The likeliest next modes' senders, each at the size of a mode whose pairs have {@code faintVariance}. */
     private static Matrix hiddenSenders(Posterior posterior, double faintVariance) {
         SenderCovariance senders = posterior.modes.senders;
-        Matrix leads = ResidualSingularVectors.find(
+        Matrix patterns = ResidualSingularVectors.find(
                 HIDDEN_MODES,
                 posterior.residualPulls,
                 posterior.modes.responders,
                 senders,
                 senders.gram.cellCount() > MOST_CELLS_FOR_COVARIANCE,
                 1);
-        double[] sizes = leads.columnSquares();
+        double[] sizes = patterns.columnSquares();
         double wanted = faintVariance * senders.gram.cellCount();
         return senders.directions
-                .times(leads)
-                .scaleColumns(Vectors.of(sizes.length, lead -> Math.sqrt(wanted / sizes[lead])));
+                .times(patterns)
+                .scaleColumns(Vectors.of(sizes.length, pattern -> Math.sqrt(wanted / sizes[pattern])));
     }
 
     /** Equal steps of log strength, each at the mean of its modes. */

@@ -1,6 +1,7 @@
 package org.activestim.estimate.bayes;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,7 @@ import org.activestim.recording.Rois;
 import org.activestim.recording.Stimulus;
 import org.activestim.recording.Trials;
 import org.activestim.simulate.Cortex;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -192,5 +194,60 @@ class ModelTermContractTest {
         learnt.addMeanTo(sum, 2);
         learnt.addMeanTo(sum, -3);
         assertThat(sum.frobeniusNorm()).isLessThan(1e-9);
+    }
+
+    /** Otherwise the faint effects make up for that step in full, and the two push each other further in every round. */
+    @Test
+    void aStepOnAPairThatWasNeverSeenLeavesThePullsAsTheyAre() {
+        Random random = new Random(1);
+        List<Stimulus> groups = Experiments.randomGroups(60, 6, 2, random);
+        Observations seen = Experiments.observe(new Trials(
+                Rois.numbered(6),
+                groups,
+                Matrix.of(
+                        60,
+                        6,
+                        (trial, cell) ->
+                                cell == 1 && groups.get(trial).driveOf(0) > 0 ? Double.NaN : random.nextGaussian())));
+        NoiseCovariance noise = NoiseCovariance.privateOnly(Vectors.filled(6, 1));
+        InferredFiring firing = InferredFiring.start(seen);
+        EffectResiduals residuals = new EffectResiduals(
+                new Matrix(6, 6),
+                new SenderCovariance(DesignGram.centred(seen.aimed, 1), Vectors.filled(6, 1)),
+                noise,
+                PairExposures.of(seen, seen.aimed, firing.weights(noise), false),
+                seen,
+                firing,
+                NullTail.GAUSSIAN,
+                50,
+                false);
+
+        residuals.replacePairwise(FaintEffects.NONE, onePair(0, 1));
+        assertThat(residuals.pulls.frobeniusNorm()).isZero();
+
+        residuals.replacePairwise(FaintEffects.NONE, onePair(0, 2));
+        assertThat(residuals.pulls.get(0, 2)).isCloseTo(-residuals.senders.gram.exposure(0), within(1e-6));
+    }
+
+    private static EffectTerm onePair(int sender, int responder) {
+        return new EffectTerm() {
+            @Override
+            public void addMeanTo(Matrix sum, double factor) {
+                sum.add(sender, responder, factor);
+            }
+
+            @Override
+            public void addVarianceTo(Matrix sum) {}
+
+            @Override
+            public EffectTerm learn(EffectResiduals residuals) {
+                return this;
+            }
+
+            @Override
+            public double degreesOfFreedom(int cell) {
+                return 0;
+            }
+        };
     }
 }

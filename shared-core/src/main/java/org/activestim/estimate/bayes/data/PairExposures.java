@@ -2,6 +2,7 @@ package org.activestim.estimate.bayes.data;
 
 import java.util.Arrays;
 import org.activestim.linalg.Matrix;
+import org.activestim.linalg.SinglePrecision;
 import org.activestim.linalg.Vectors;
 import org.activestim.task.Internal;
 import org.activestim.task.Parallel;
@@ -65,8 +66,13 @@ public final class PairExposures {
                 Vectors.of(cells, design::effectiveUses));
     }
 
+    /** S G S times each responder's effects, which this uses up. */
+    public Matrix pullsOf(DesignGram gram, Matrix effects) {
+        return scale(SinglePrecision.product(gram.matrix, false, scale(effects)));
+    }
+
     /** In place: each entry of a senders x responders matrix times its S. */
-    public Matrix scale(Matrix byPair) {
+    private Matrix scale(Matrix byPair) {
         double[] values = byPair.data();
         int cells = roots.length;
         Parallel.forEach((cells + BAND - 1) / BAND, band -> {

@@ -115,12 +115,23 @@ public final class EffectResiduals {
     }
 
     /** The same by one product in place of two, for terms that have no structure to save work by. */
-    public <T extends EffectTerm> T replaceDense(T old, T learnt) {
+    public void replaceDense(EffectTerm old, EffectTerm learnt) {
+        SinglePrecision.addProduct(pulls, 1, senders.gram.matrix, false, difference(old, learnt));
+    }
+
+    /**
+     * The same for a term that was learnt pair by pair, under each responder's own exposures. A barely measured pair may
+     * take a large step, and a term that made up for it as if it were fully measured would push it further the next time.
+     */
+    public void replacePairwise(EffectTerm old, EffectTerm learnt) {
+        pulls.addScaled(1, exposures.pullsOf(senders.gram, difference(old, learnt)));
+    }
+
+    private Matrix difference(EffectTerm old, EffectTerm learnt) {
         Matrix change = new Matrix(cellCount(), cellCount());
         old.addMeanTo(change, 1);
         learnt.addMeanTo(change, -1);
-        SinglePrecision.addProduct(pulls, 1, senders.gram.matrix, false, change);
-        return learnt;
+        return change;
     }
 
     /** The pulls without the noise that responders share. Their noise is then {@link #privateVariances}. */

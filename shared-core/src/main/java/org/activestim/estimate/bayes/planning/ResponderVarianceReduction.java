@@ -21,8 +21,8 @@ import org.activestim.task.Internal;
 public final class ResponderVarianceReduction {
     private static final int CLASSES = 12;
 
-    /** The share of a lead that is taken to be a real mode. */
-    private static final double LEAD_OVERLAP = 0.1;
+    /** The share of a pattern left unexplained that is taken to be a real mode; 0.3 to 0.6 did best on simulated modes. */
+    private static final double PATTERN_OVERLAP = 0.4;
 
     /** Responders are cheaper to learn later, when the senders are better known, so their gain is discounted. */
     private static final double PATIENCE = 0.5;
@@ -38,17 +38,17 @@ public final class ResponderVarianceReduction {
 
     private final double[] classScale = new double[CLASSES];
 
-    /** {@code hidden} holds the senders that modes still under the noise would have, if the leads were right. */
+    /** {@code hidden} holds the senders that modes still under the noise would have, if the patterns left unexplained were theirs. */
     public ResponderVarianceReduction(
             ModeVariances modes, Matrix hidden, double trust, IntPredicate senders, IntPredicate responders) {
         DesignGram gram = modes.senders.gram;
-        send = Matrix.sideBySide(modes.receive.otherMeans, hidden.copy().scale(Math.sqrt(LEAD_OVERLAP)));
+        send = Matrix.sideBySide(modes.receive.otherMeans, hidden.copy().scale(Math.sqrt(PATTERN_OVERLAP)));
         double[] focus = Vectors.of(gram.cellCount(), cell -> senders.test(cell) ? 1 : 0);
         importance = Algebra.gram(send.copy().scaleRows(focus));
         double[] seconds = modes.secondMomentsOfSenders().transposeTimes(focus);
         for (int mode = 0; mode < send.columns(); mode++) {
             importance.set(
-                    mode, mode, mode < seconds.length ? seconds[mode] : importance.get(mode, mode) / LEAD_OVERLAP);
+                    mode, mode, mode < seconds.length ? seconds[mode] : importance.get(mode, mode) / PATTERN_OVERLAP);
         }
         importance.scale(PATIENCE * trust);
         information = modes.senders.moment(send);
