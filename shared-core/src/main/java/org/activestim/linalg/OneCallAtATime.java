@@ -65,7 +65,7 @@ final class OneCallAtATime implements Kernels {
 
     @Override
     public LinearMap hold(Matrix matrix) {
-        LinearMap held = library.hold(matrix);
+        LinearMap held = get(() -> library.hold(matrix));
         return (transpose, columns) -> get(() -> held.apply(transpose, columns));
     }
 
