@@ -77,7 +77,7 @@ class CortexDesignTest {
 
         assertThat(blanks(block(Trials.none(quiet.rois()), CHOSEN, Focus.EVERY_PAIR, 100)))
                 .isEqualTo(10);
-        assertThat(blanks(block(quiet, CHOSEN, Focus.EVERY_PAIR, 300))).isEqualTo(3);
+        assertThat(blanks(block(quiet, CHOSEN, Focus.EVERY_PAIR, 300))).isZero();
         assertThat(blanks(block(startled, CHOSEN, Focus.EVERY_PAIR, 300))).isEqualTo(300 * SIZE / CELLS);
         assertThat(blanks(block(startled, CHOSEN.toBuilder().blankShare(0).build(), Focus.EVERY_PAIR, 300)))
                 .isZero();

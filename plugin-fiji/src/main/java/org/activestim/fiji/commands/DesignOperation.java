@@ -62,7 +62,7 @@ public abstract class DesignOperation extends InputOperation {
 
     @Parameter(
             label = "Share of blank trials",
-            description = "The share of the new trials that have no target. Without it, bayes chooses 0.01 to 0.1.",
+            description = "The share of the new trials that have no target. Without it, bayes chooses up to 0.1.",
             min = "0",
             max = "1",
             required = false,

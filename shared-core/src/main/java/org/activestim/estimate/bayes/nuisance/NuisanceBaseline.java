@@ -39,8 +39,8 @@ public final class NuisanceBaseline implements ModelTerm<TrialResiduals> {
     private static final double CLEAR_ERRORS = 3.5;
 
     private static final double LOOSENING = 20;
-    /** In squared standard errors. A regressor that does nothing gets a prior of well under 1. */
-    private static final double CLEAR_WIDTH = 4;
+    /** In squared standard errors: more than a prior that was loosened by chance. */
+    private static final double CLEAR_WIDTH = 1.25 * LOOSENING;
 
     public final NuisanceRegressors regressors;
 

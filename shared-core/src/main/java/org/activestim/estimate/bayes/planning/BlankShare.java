@@ -8,13 +8,12 @@ import org.activestim.task.Internal;
 
 /**
  * How many trials to leave blank. Blanks tell the response to any light from the baseline, and follow its drift. They come
- * often until there are enough to judge by; then as often as one cell is lit if anything moves the cells whoever is targeted,
- * and otherwise just often enough to notice that beginning. Not safe across threads.
+ * often until there are enough to judge by, and then as often as one cell is lit. Where nothing moves the cells whoever is
+ * targeted, none is needed: a response to light that began later would show as an offset. Not safe across threads.
  */
 @Internal
 public final class BlankShare {
-    private static final double LEAST = 0.01;
-    private static final double LEAST_WITH_NUISANCES = 0.02;
+    private static final double LEAST = 0.02;
     private static final double MOST = 0.1;
     /** The mean of this many has under a quarter of one trial's noise. */
     private static final int ENOUGH_BLANKS = 20;
@@ -37,10 +36,8 @@ public final class BlankShare {
 
     public double beside(int groupSize) {
         if (!hasNuisances) {
-            return LEAST;
+            return 0;
         }
-        return blanks < ENOUGH_BLANKS
-                ? MOST
-                : Math.max(LEAST_WITH_NUISANCES, Math.min((double) groupSize / cellCount, MOST));
+        return blanks < ENOUGH_BLANKS ? MOST : Math.max(LEAST, Math.min((double) groupSize / cellCount, MOST));
     }
 }
