@@ -43,6 +43,8 @@ final class Backfitting {
     private Matrix effects;
     /** For {@link RobustPulls}. */
     private double settledKept = Double.NaN;
+    /** In a refit that leaves the modes and faint effects as they are, the decomposition that they were last sought in. */
+    private @Nullable SenderCovariance carried;
 
     /** Each is remade only when what it was made from has changed. */
     private DesignGram gram;
@@ -85,6 +87,10 @@ final class Backfitting {
         Backfitting fit = new Backfitting(
                 RoundSchedule.Kind.WARM, earlier.trialTerms.carriedTo(seen, history, sum), effects, sum, frozen);
         fit.settledKept = seen.trialCount() < earlier.trialCount() ? earlier.keptShare : Double.NaN;
+        if (fit.schedule.skipsSearch(
+                effects, earlier.trialCount(), seen.trialCount() + (frozen == null ? 0 : frozen.gram.trialCount))) {
+            fit.carried = earlier.modes.senders;
+        }
         return fit;
     }
 
@@ -150,6 +156,10 @@ final class Backfitting {
 
     private void learnDenseTerms(Evidence evidence, Progress progress) {
         progress.step(ACTIVITY, schedule.fractionDone(0.5));
+        if (carried != null) {
+            effectTerms = effectTerms.learnSurroundAlone(evidence.residuals);
+            return;
+        }
         effectTerms = effectTerms.learnModes(evidence.residuals, schedule.growsModes(), schedule.round() == 1);
         schedule.learnt(effectTerms.modes);
         if (schedule.isFresh() && contents(evidence) == RoundSchedule.Contents.TEXTBOOK) {
@@ -300,8 +310,8 @@ final class Backfitting {
 
     private SenderCovariance senders() {
         double[] scales = effectTerms.modes.senderScales.variances;
-        if (senders == null || senders.scales() != scales) {
-            senders = new SenderCovariance(wholeGram(), scales);
+        if (senders == null || (carried == null && senders.scales() != scales)) {
+            senders = carried != null ? carried.carriedTo(wholeGram()) : new SenderCovariance(wholeGram(), scales);
         }
         return senders;
     }

@@ -72,10 +72,7 @@ final class EffectTerms {
      *     keeps some of what is the other's, so this lets sparse connections go first where they are the main thing.
      */
     EffectTerms learnModes(EffectResiduals residuals, boolean grows, boolean onProbation) {
-        DistanceSurround newSurround = surround.learn(residuals);
-        if (newSurround.differsFrom(surround)) {
-            residuals.replaceDense(surround, newSurround);
-        }
+        DistanceSurround newSurround = learnSurround(residuals);
         residuals.putBack(faint);
         Matrix before = onProbation ? residuals.pulls.copy() : residuals.pulls;
         LowRankModes newModes =
@@ -85,6 +82,21 @@ final class EffectTerms {
             newModes = modes.prepared(false, 0).learn(residuals);
         }
         return new EffectTerms(newSurround, newModes, faint, sparse);
+    }
+
+    /** In place of {@link #learnModes} and {@link #learnFaint}. Modes that chance could give are dropped. */
+    EffectTerms learnSurroundAlone(EffectResiduals residuals) {
+        DistanceSurround learnt = learnSurround(residuals);
+        residuals.putBack(modes);
+        return new EffectTerms(learnt, LowRankModes.none(residuals.cellCount()), faint, sparse);
+    }
+
+    private DistanceSurround learnSurround(EffectResiduals residuals) {
+        DistanceSurround learnt = surround.learn(residuals);
+        if (learnt.differsFrom(surround)) {
+            residuals.replaceDense(surround, learnt);
+        }
+        return learnt;
     }
 
     /** The modes learn again from the same pulls. */

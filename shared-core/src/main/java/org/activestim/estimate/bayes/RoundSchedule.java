@@ -37,6 +37,8 @@ final class RoundSchedule {
     private static final int MOST_WARM_ROUNDS = 3;
     /** Beyond this a round takes longer than a trial, so a refit leaves what is unsettled to the next one. */
     private static final int MOST_CELLS_FOR_WARM_ROUNDS = 1000;
+
+    private static final double GROWTH_BETWEEN_SEARCHES = 1.5;
     /** The least rounds for each kind of contents. */
     private static final int TEXTBOOK_ROUNDS = 2;
 
@@ -86,6 +88,21 @@ final class RoundSchedule {
             return round == 1;
         }
         return connectionsFirst ? round >= FIRST_LATE_GROWTH && round <= LAST_LATE_GROWTH : round < PLAIN_ROUNDS;
+    }
+
+    /**
+     * Whether a hurried refit can spare the eigendecomposition: it has neither clear modes nor faint effects, and the trials
+     * have not grown by enough to look for them again.
+     */
+    boolean skipsSearch(EffectTerms effects, int trialsBefore, int trialsNow) {
+        return isHurried
+                && effects.modes.rank == 0
+                && !effects.faint.isPresent()
+                && searchesBy(trialsBefore) == searchesBy(trialsNow);
+    }
+
+    private static int searchesBy(int trials) {
+        return (int) (Math.log(trials) / Math.log(GROWTH_BETWEEN_SEARCHES));
     }
 
     /** Where the first round keeps no mode, the connections go first. */

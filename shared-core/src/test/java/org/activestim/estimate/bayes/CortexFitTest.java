@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.activestim.design.BayesPlanner;
 import org.activestim.design.Focus;
@@ -176,5 +177,26 @@ class CortexFitTest {
         assertThat(warm.expectedError()).isCloseTo(fresh.expectedError(), withinPercentage(7));
         assertThat(warm.connectivity().errorAgainst(cortex.truth()))
                 .isLessThan(1.04 * fresh.connectivity().errorAgainst(cortex.truth()));
+    }
+
+    /** Above 1,000 cells a refit takes one round, and looks for modes only now and then. */
+    @Test
+    void hurriedRefitsGoOnLearning() {
+        int cells = 1010;
+        Cortex cortex = Cortex.sparse(cells, Set.of(), 1);
+        Trials all = cortex.run(Cortex.randomGroups(520, cells, 40, 0.05, new Random(1)));
+        BayesEstimator estimator = new BayesEstimator();
+        Posterior posterior = estimator.fit(all.select(IntStream.range(0, 300).toArray()), Progress.SILENT);
+        for (int count : new int[] {400, 460, 520}) { // only the second of these looks for modes
+            Posterior later =
+                    estimator.refit(all.select(IntStream.range(0, count).toArray()), posterior, Progress.SILENT);
+
+            assertThat(later.trialCount()).isEqualTo(count);
+            assertThat(later.modes.senders.directions == posterior.modes.senders.directions)
+                    .isEqualTo(count != 460);
+            assertThat(later.connectivity().errorAgainst(cortex.truth()))
+                    .isLessThan(posterior.connectivity().errorAgainst(cortex.truth()));
+            posterior = later;
+        }
     }
 }

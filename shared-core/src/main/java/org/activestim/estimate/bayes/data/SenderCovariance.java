@@ -57,6 +57,19 @@ public final class SenderCovariance implements FactorCovariance {
         basis = SinglePrecision.hold(directions);
     }
 
+    private SenderCovariance(DesignGram gram, SenderCovariance earlier) {
+        this.gram = gram;
+        scales = earlier.scales;
+        directions = earlier.directions;
+        basis = earlier.basis;
+        exposures = earlier.exposures;
+    }
+
+    /** A later G with this decomposition, which then serves only for rough work such as guessing at hidden modes. */
+    public SenderCovariance carriedTo(DesignGram later) {
+        return new SenderCovariance(later, this);
+    }
+
     private SenderCovariance(DesignGram gram) {
         this.gram = gram;
         scales = Vectors.filled(gram.cellCount(), 1);
