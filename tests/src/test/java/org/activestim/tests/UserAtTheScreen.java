@@ -14,6 +14,7 @@ import java.awt.event.MouseEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -146,8 +147,16 @@ public final class UserAtTheScreen {
         macro.start();
         Window error = Screen.window(
                 "the macro's error", window -> Screen.textOf(window).contains("no key \"colour\""));
-        Screen.click(error, "OK");
-        macro.join();
+        // A click may be lost while the dialog is still opening, so it is repeated as a user would.
+        for (int tries = 0; tries < 30 && macro.isAlive(); tries++) {
+            if (error.isShowing()) {
+                Screen.click(error, "OK");
+            }
+            macro.join(2000);
+        }
+        if (macro.isAlive()) {
+            throw new AssertionError("The macro did not end: " + Arrays.toString(macro.getStackTrace()));
+        }
         System.out.println("macro went on: " + String.valueOf(IJ.getLog()).contains("went on"));
     }
 
